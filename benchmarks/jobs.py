@@ -16,7 +16,7 @@ Work = Callable[[], list[Any]]
 def _geomgen(spec: dict[str, Any], *parts: str) -> Work:
     import geomgen
 
-    mechanisms = ("mechanisms.roller_screw.design", "mechanisms.globoid.design")
+    mechanisms = ("families.roller_screw.design", "families.worm.design")
     for module in ("api", "cad.assembly", "cad.solid", *mechanisms):
         import_module(f"geomgen.{module}")
     return lambda: list(map(geomgen.load(spec).solid, parts))

@@ -19,14 +19,14 @@ from typing import Any, NamedTuple
 from random_globoids import random_globoid
 from random_roller_screws import random_roller_screw
 
+from geomgen.building.build import build_folder
+from geomgen.building.worker import Worker
 from geomgen.check.measure import check_design
 from geomgen.check.meshes import quiet
 from geomgen.errors import SpecError
-from geomgen.mechanisms.catalogue import read_design
-from geomgen.output.build import build_folder
-from geomgen.output.worker import Worker
+from geomgen.families.registry import read_design
 
-PRELOADED = ["__main__", "geomgen.cad.solid", "geomgen.cad.step", "geomgen.output.page"]
+PRELOADED = ["__main__", "geomgen.cad.solid", "geomgen.cad.step", "geomgen.report.page"]
 MOST_CURES = 4
 """A spec may have several faults, and a refusal names one."""
 

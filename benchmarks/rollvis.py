@@ -6,9 +6,10 @@ python benchmarks/rollvis.py
 from statistics import median
 from typing import Any, NamedTuple
 
-from geomgen.analysis.summary import analyse
-from geomgen.mechanisms.roller_screw.design import RollerScrew, design_roller_screw
-from geomgen.spec.reading import read_spec
+from geomgen.families.registry import read_spec
+from geomgen.families.roller_screw.layouts import design_roller_screw
+from geomgen.families.roller_screw.mechanism import RollerScrew
+from geomgen.families.roller_screw.rating.report import analyse
 
 
 class Listed(NamedTuple):

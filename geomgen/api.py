@@ -6,25 +6,26 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from geomgen.analysis.sizing import Candidate, size
-from geomgen.analysis.sweep import sweep
+from geomgen.building.build import Build, build_folder
+from geomgen.building.folder import default_folder
+from geomgen.building.solids import Solids
+from geomgen.building.worker import Worker
 from geomgen.check.measure import STEPS, check_design
 from geomgen.check.meshes import Progress, part_meshes, quiet
 from geomgen.check.results import Check
 from geomgen.errors import SpecError
+from geomgen.export.grids import sampling_of
+from geomgen.families.registry import make_design, parse_spec, read_design
 from geomgen.geometry.transforms import Array
-from geomgen.mechanisms.catalogue import make_design, read_design
-from geomgen.mechanisms.model import Design, Sampling
 from geomgen.mesh.triangles import Mesh
-from geomgen.output.build import Build, build_folder
-from geomgen.output.folder import default_folder
-from geomgen.output.grids import sampling_of
-from geomgen.output.report import make_report
-from geomgen.output.solids import Solids
-from geomgen.output.worker import Worker
-from geomgen.spec.reading import Overrides, Source, Spec, parse_spec
+from geomgen.model.design import Design, Sampling
+from geomgen.model.sizing import Candidate
+from geomgen.report.content import make_report
+from geomgen.spec.reading import Overrides, Source, Spec
 from geomgen.spec.templates import templates
 from geomgen.spec.validation import suggestion
+from geomgen.studies.size import size
+from geomgen.studies.sweep import sweep
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -128,8 +129,8 @@ class Mechanism:
         standalone: bool = False,
     ) -> None:
         """Show the assembly in the OCP CAD Viewer; `watch` follows its spec file until Ctrl-C."""
-        from geomgen.output.viewer import view
-        from geomgen.output.watch import Watcher
+        from geomgen.view.viewer import view
+        from geomgen.view.watch import Watcher
 
         watcher = None
         if watch:
@@ -147,7 +148,7 @@ class Mechanism:
         )
 
     def _repr_html_(self) -> str:
-        from geomgen.output.notebook import notebook_html
+        from geomgen.view.notebook import notebook_html
 
         return notebook_html(self._design)
 

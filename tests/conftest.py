@@ -2,9 +2,9 @@
 
 import pytest
 
-from geomgen.mechanisms.catalogue import read_design
-from geomgen.output.build import build_folder
-from geomgen.output.worker import Worker
+from geomgen.building.build import build_folder
+from geomgen.building.worker import Worker
+from geomgen.families.registry import read_design
 
 
 @pytest.fixture(scope="session")

@@ -2,9 +2,9 @@
 
 from functools import cache
 
+from geomgen.check.meshed_parts import thickest
 from geomgen.check.meshes import part_mesh
-from geomgen.check.pieces import thickest
-from geomgen.mechanisms.catalogue import read_design
+from geomgen.families.registry import read_design
 
 
 def roller_screw(layout="standard", **tables):

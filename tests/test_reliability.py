@@ -7,10 +7,10 @@ import pytest
 from random_roller_screws import random_roller_screw
 from reliability import Outcome, random_spec, try_design
 
+from geomgen.building.solids import Solids
 from geomgen.errors import SpecError
-from geomgen.mechanisms.catalogue import make_design, read_design
-from geomgen.output.report import make_report, to_json
-from geomgen.output.solids import Solids
+from geomgen.families.registry import make_design, read_design
+from geomgen.report.content import make_report, to_json
 
 
 @pytest.mark.parametrize("seed", [3, 5, 8, 10, 41])

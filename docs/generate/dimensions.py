@@ -13,10 +13,10 @@ from matplotlib.path import Path as Outline
 from PIL import Image
 
 from geomgen.check.meshes import part_meshes
+from geomgen.families.registry import read_design
+from geomgen.families.roller_screw.plots import mating_profiles
 from geomgen.geometry.transforms import Array
-from geomgen.mechanisms.catalogue import read_design
-from geomgen.mechanisms.model import Design
-from geomgen.output.roller_screw_plots import mating_profiles
+from geomgen.model.design import Design
 
 INK = "#1d232b"
 KEY = {"family": "monospace", "fontsize": 9, "color": INK, "ha": "center", "va": "center"}

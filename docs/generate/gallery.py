@@ -10,10 +10,10 @@ from PIL import Image, ImageChops
 from playwright.sync_api import Browser, sync_playwright
 
 from geomgen.check.meshes import part_meshes
-from geomgen.mechanisms.catalogue import read_design
-from geomgen.output.page.document import view_page, write_page
-from geomgen.output.report import make_report
-from geomgen.output.tables import written
+from geomgen.families.registry import read_design
+from geomgen.report.content import make_report
+from geomgen.report.page.document import view_page, write_page
+from geomgen.report.tables import written
 from geomgen.spec.templates import templates
 
 INTRODUCTION = """# Gallery

@@ -6,10 +6,10 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from geomgen.output.schema import description_of, field_schema, unit_of
-from geomgen.spec.globoid import GloboidSpec
+from geomgen.families.roller_screw.spec import RollerScrewSpec
+from geomgen.families.worm.spec import GloboidSpec
 from geomgen.spec.output import Output
-from geomgen.spec.roller_screw import RollerScrewSpec
+from geomgen.spec.schema import description_of, field_schema, unit_of
 
 INTRODUCTION = """# Spec reference
 

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import Manifold
 
+from geomgen.check.meshed_parts import MeshedPart, inverted, thickest
 from geomgen.check.meshes import Progress, part_mesh, quiet
 from geomgen.check.motion import checked_turns
-from geomgen.check.pieces import Piece, inverted, thickest
 from geomgen.check.play import measure_play
 from geomgen.check.results import Check, Encounter, Play
 from geomgen.geometry.transforms import Array
-from geomgen.mechanisms.model import Design, Fit
+from geomgen.model.design import Design, DesignedPlay
 
 STEPS = 8
 _FINER = 4
@@ -43,7 +43,7 @@ def check_design(
         progress(f"{first} against {second}")
         encounters.append(checker.worst(pairs, full))
     plays = []
-    for fit in design.fits:
+    for fit in design.plays:
         progress(f"play: {fit.name}")
         plays.append(Play(fit.name, fit.play, checker.play(fit)))
     return Check(checker.tolerance, list(checker.poses), list(filter(None, encounters)), plays)
@@ -54,13 +54,15 @@ class _Checker:
         self.tolerance: float = design.spec.output.mesh_tolerance
         self.poses = {each: design.pose(each) for each in turns}
         self._parts = design.instances
-        self._reach = max([10 * self.tolerance, *(fit.play for fit in design.fits)])
+        self._reach = max([10 * self.tolerance, *(fit.play for fit in design.plays)])
         self._pieces = self._meshed(design, self.tolerance, progress)
         self._finer = self._meshed(design, self.tolerance / _FINER, progress)
 
-    def _meshed(self, design: Design, tolerance: float, progress: Progress) -> dict[str, Piece]:
+    def _meshed(
+        self, design: Design, tolerance: float, progress: Progress
+    ) -> dict[str, MeshedPart]:
         pieces = {
-            part: Piece(partial(part_mesh, design, part, tolerance, progress))
+            part: MeshedPart(partial(part_mesh, design, part, tolerance, progress))
             for part in design.parts
         }
         return {instance: pieces[part] for instance, part in self._parts.items()}
@@ -114,13 +116,13 @@ class _Checker:
 
     @staticmethod
     def _solids(
-        meeting: _Meeting, pieces: dict[str, Piece], margin: float
+        meeting: _Meeting, pieces: dict[str, MeshedPart], margin: float
     ) -> tuple[Manifold, Manifold]:
         first, second, placement = pieces[meeting.first], pieces[meeting.second], meeting.placement
         moved = second.level_with(first.tube, inverted(placement), margin)
         return first.level_with(second.tube, placement, margin), moved.transform(placement[:3])
 
-    def play(self, fit: Fit) -> float | None:
+    def play(self, fit: DesignedPlay) -> float | None:
         placement = self._placement(fit.moving, fit.fixed, 0.0)
         moving, fixed = self._pieces[fit.moving], self._pieces[fit.fixed]
         return measure_play(fit, moving, fixed, placement, self.tolerance)

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 
 from geomgen.errors import BuildError
-from geomgen.mechanisms.model import Design
 from geomgen.mesh.triangles import Mesh
+from geomgen.model.design import Design
 
 Progress = Callable[[str], None]
 """Is told each step of long work as it begins."""

@@ -2,7 +2,7 @@
 
 import math
 
-from geomgen.mechanisms.model import Design
+from geomgen.model.design import Design
 
 _GOLDEN_SECTION = (math.sqrt(5) - 1) / 2
 

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable
 
-from geomgen.check.pieces import Piece, inverted
+from geomgen.check.meshed_parts import MeshedPart, inverted
 from geomgen.geometry.transforms import Array, rotation_z, translation
-from geomgen.mechanisms.model import Fit
+from geomgen.model.design import DesignedPlay
 
 
 def measure_play(
-    fit: Fit, moving: Piece, fixed: Piece, placement: Array, tolerance: float
+    fit: DesignedPlay, moving: MeshedPart, fixed: MeshedPart, placement: Array, tolerance: float
 ) -> float | None:
     """`placement` puts the fixed part in the moving part's frame."""
     # Parts that are still free this far from the middle have lost each other.

@@ -2,16 +2,16 @@
 
 import time
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from geomgen.building.worker import Worker
 from geomgen.cli.common import SetOption, console, printable, progress, warn
 from geomgen.errors import SpecError
-from geomgen.output.worker import Worker
 
 if TYPE_CHECKING:
-    from geomgen.output.build import Build
+    from geomgen.building.build import Build
 
 
 def build(
@@ -42,8 +42,8 @@ def build(
     """Write STEP, STL and a report for each spec."""
     began = time.perf_counter()
     with Worker() as worker:
-        from geomgen.mechanisms.catalogue import read_design
-        from geomgen.output.build import build_folder
+        from geomgen.building.build import build_folder
+        from geomgen.families.registry import read_design
         from geomgen.spec.reading import parse_settings
 
         overrides = parse_settings(settings or [])
@@ -55,12 +55,12 @@ def build(
         for design, folder in zip(designs, folders, strict=True):
             with progress(design.spec.name) as step:
                 result = build_folder(design, folder, worker, step)
-            _summarise(result, time.perf_counter() - began)
+            _summarise(result, design.brief, time.perf_counter() - began)
             began = time.perf_counter()
 
 
 def _folders(names: list[str], output: Path | None) -> list[Path]:
-    from geomgen.output.folder import default_folder
+    from geomgen.building.folder import default_folder
 
     if output and len(names) == 1:
         return [output]
@@ -73,21 +73,14 @@ def _folders(names: list[str], output: Path | None) -> list[Path]:
     return [output / folder.name for folder in folders] if output else folders
 
 
-def _headline(report: dict[str, Any]) -> str:
-    geometry = report["geometry"]
-    if report["kind"] == "globoid":
-        return f"globoid worm gear, ratio {geometry['ratio']:.4g}:1"
-    return f"roller screw, {geometry['lead']:.4g} mm a turn"
-
-
-def _summarise(result: "Build", seconds: float) -> None:
+def _summarise(result: "Build", brief: str, seconds: float) -> None:
     report = result.report
     parts = (
         f"{row['quantity']} × {row['part']}" if row["quantity"] > 1 else row["part"]
         for row in report["bill_of_materials"]
     )
     megabytes = sum(path.stat().st_size for path in result.files) / 1e6
-    console.print(printable(f"{report['name']}: {_headline(report)}"), style="bold")
+    console.print(printable(f"{report['name']}: {brief}"), style="bold")
     console.print(f"  parts  {', '.join(parts)}")
     files = f"{len(result.files)} files, {megabytes:.1f} MB, in {seconds:.1f} s"
     console.print(printable(f"  wrote  {result.folder} ({files})"))

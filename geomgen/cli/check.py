@@ -33,7 +33,7 @@ def check(
 ) -> None:
     """Measure clearance, overlap and play through the motion."""
     from geomgen.check.measure import check_design
-    from geomgen.mechanisms.catalogue import read_design
+    from geomgen.families.registry import read_design
     from geomgen.spec.reading import parse_settings
 
     design = read_design(spec, parse_settings(settings or []))

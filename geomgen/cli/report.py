@@ -11,24 +11,25 @@ from geomgen.cli.common import JsonOption, SetOption, SpecArgument, console, pri
 
 def report(spec: SpecArgument, settings: SetOption = None, as_json: JsonOption = False) -> None:
     """Print dimensions, ratings and warnings without building anything."""
-    from geomgen.mechanisms.catalogue import read_design
-    from geomgen.output.report import make_report, to_json
+    from geomgen.families.registry import read_design
+    from geomgen.report.content import make_report, to_json
     from geomgen.spec.reading import parse_settings
 
-    content = make_report(read_design(spec, parse_settings(settings or [])))
+    design = read_design(spec, parse_settings(settings or []))
+    content = make_report(design)
     if as_json:
         typer.echo(to_json(content), nl=False)
         return
-    for line in _lines(content):
+    for line in _lines(content, design.figures):
         console.print(printable(line), style=None if line.startswith(" ") else "bold")
 
 
-def _lines(content: dict[str, Any]) -> Iterator[str]:
+def _lines(content: dict[str, Any], figures: dict[str, Any]) -> Iterator[str]:
     """Headings at the margin, and all else indented."""
-    from geomgen.output.tables import tables_of
+    from geomgen.report.tables import tables_of
 
     yield content["name"]
-    for table in tables_of(content):
+    for table in tables_of(figures):
         yield f"\n{table.title}"
         rows = [[row.label, *row.cells, row.unit] for row in table.rows]
         yield from _aligned([["", *table.columns, ""], *rows] if table.columns else rows)

@@ -16,9 +16,10 @@ def schema(
     ] = None,
 ) -> None:
     """Print the JSON Schema with which an editor completes and checks spec files."""
-    from geomgen.output.schema import spec_schema
+    from geomgen.families.registry import KINDS
+    from geomgen.spec.schema import spec_schema
 
-    text = json.dumps(spec_schema(), indent=2) + "\n"
+    text = json.dumps(spec_schema(KINDS), indent=2) + "\n"
     if output is None:
         typer.echo(text, nl=False)
         return

@@ -10,7 +10,7 @@ from geomgen.cli.common import JsonOption, SetOption, console, printable, quoted
 from geomgen.errors import SpecError
 
 if TYPE_CHECKING:
-    from geomgen.analysis.sizing import Candidate
+    from geomgen.model.sizing import Candidate
 
 
 def size(
@@ -49,9 +49,9 @@ def size(
     """Find the smallest roller screws for a force, lead, stroke and life, and write a spec."""
     import tomli_w
 
-    from geomgen.analysis.sizing import size as find
-    from geomgen.output.report import to_json
+    from geomgen.report.content import to_json
     from geomgen.spec.reading import parse_settings
+    from geomgen.studies.size import size as find
 
     options = {"layout": layout, "load.speed": speed}
     overrides = {key: value for key, value in options.items() if value is not None}
@@ -65,6 +65,7 @@ def size(
     path = _write(tomli_w.dumps(tables[pick - 1]), output, str(found[pick - 1].spec.name))
     if as_json:
         designs = [vars(each) | {"spec": spec} for each, spec in zip(found, tables, strict=True)]
+        designs = [{k: v for k, v in each.items() if k != "summary"} for each in designs]
         typer.echo(to_json({"designs": designs, "file": str(path)}), nl=False)
         return
     _print(found)
@@ -75,8 +76,8 @@ def size(
 
 def _write(text: str, output: Path | None, name: str) -> Path:
     """Never over a file that says something else: it may have been edited."""
-    from geomgen.output.folder import default_folder
-    from geomgen.output.sweep_files import write_whole
+    from geomgen.building.folder import default_folder
+    from geomgen.studies.sweep_files import write_whole
 
     def free(path: Path) -> bool:
         return not path.exists() or path.is_file() and path.read_bytes() == text.encode()
@@ -93,29 +94,9 @@ def _write(text: str, output: Path | None, name: str) -> Path:
 
 def _print(found: list["Candidate"]) -> None:
     """A column for each design, so that it fits a narrow terminal."""
-    columns = [_column(each) for each in found]
+    columns = [each.summary for each in found]
     labels = ["", *columns[0]]
     cells = [[str(number), *column.values()] for number, column in enumerate(columns, 1)]
     width = max(len(cell) for column in cells for cell in column) + 3
     for label, *row in zip(labels, *cells, strict=True):
         console.print(f"{label:26}" + "".join(cell.rjust(width) for cell in row))
-
-
-def _column(candidate: "Candidate") -> dict[str, str]:
-    spec, figures = candidate.spec, candidate.figures
-    life, safety = figures["life"], figures["safety"]
-    return {
-        "screw diameter, mm": f"{spec.screw.diameter:g}",
-        "starts × pitch, mm": f"{spec.screw.starts} × {spec.thread.pitch:.4g}",
-        "rollers × length, mm": f"{spec.roller.count} × {spec.roller.length:g}",
-        "nut diameter × length, mm": f"{candidate.nut_diameter:.4g} × {candidate.nut_length:.4g}",
-        "static rating, N": f"{figures['rating']['static']:,.0f}",
-        "dynamic rating, N": f"{figures['rating']['dynamic']:,.0f}",
-        "life, million turns": f"{life['million_turns']:,.4g}",
-        **({"life, hours": f"{life['hours']:,.0f}"} if "hours" in life else {}),
-        "safety against denting": f"{safety['static']:.2f}",
-        "safety against buckling": f"{safety['buckling']:.2f}",
-        "safety against yield": f"{safety['yield']:.2f}",
-        "efficiency": f"{figures['efficiency']['forward']:.2f}",
-        "drive torque, N·m": f"{figures['load']['drive_torque']:.4g}",
-    }

@@ -35,10 +35,11 @@ def sweep(
     ] = None,
 ) -> None:
     """Vary keys of a spec, and write the figures of every design to a CSV file and a plot."""
-    from geomgen.analysis.sweep import sweep as run_sweep
-    from geomgen.output.folder import default_folder
-    from geomgen.output.sweep_files import write_plot, write_table
-    from geomgen.spec.reading import parse_settings, read_spec
+    from geomgen.building.folder import default_folder
+    from geomgen.families.registry import read_spec
+    from geomgen.spec.reading import parse_settings
+    from geomgen.studies.sweep import sweep as run_sweep
+    from geomgen.studies.sweep_files import write_plot, write_table
 
     base = read_spec(spec, parse_settings(settings or ()))
     folder = output or default_folder(f"{base.name}-sweep")

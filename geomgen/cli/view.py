@@ -25,10 +25,10 @@ def view(
     ] = None,
 ) -> None:
     """Show the assembly in the OCP CAD Viewer, in VS Code or in the browser."""
-    from geomgen.mechanisms.catalogue import read_design
-    from geomgen.output import viewer
-    from geomgen.output.watch import Watcher
+    from geomgen.families.registry import read_design
     from geomgen.spec.reading import parse_settings
+    from geomgen.view import viewer
+    from geomgen.view.watch import Watcher
 
     overrides = parse_settings(settings or ())
     watcher = Watcher(spec, overrides) if watch else None

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geomgen.geometry.profiles import Flank, Piece
+from geomgen.geometry.profiles import Flank, Segment
 from geomgen.geometry.transforms import Array
 
 LEAST_ROLL = 0.06
@@ -40,13 +40,13 @@ def tooth_flank(
     start = max(start, low, base * math.hypot(1, LEAST_ROLL))
     # Bunched so that the parameter runs nearly as the roll angle does.
     sweep = math.asin((start - base) / (high - base) / 2 - 1), math.asin(-0.5)
-    curved = Piece(start, high, half_angle, sweep=sweep)
+    curved = Segment(start, high, half_angle, sweep=sweep)
     if start == low:
         return Flank((curved,))
     level = float(half_angle(start))
-    return Flank((Piece.line((low, level), (start, level)), curved))
+    return Flank((Segment.line((low, level), (start, level)), curved))
 
 
 def key_flank(width: float, radii: tuple[float, float]) -> Flank:
     """The flank of a tooth with parallel sides."""
-    return Flank((Piece(*radii, lambda radius: np.arcsin(width / 2 / radius), straight=True),))
+    return Flank((Segment(*radii, lambda radius: np.arcsin(width / 2 / radius), straight=True),))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from geomgen.errors import BuildError
 from geomgen.geometry.boundary import Body, Curve, Face, Motion, arc, circle, line
-from geomgen.geometry.profiles import Piece
+from geomgen.geometry.profiles import Segment
 from geomgen.geometry.surfaces import Cone, Patch, Plane, Surface
 from geomgen.geometry.transforms import Array, cylindrical, stack
 
@@ -17,7 +17,7 @@ Point = tuple[float, float]
 
 
 def revolve(
-    points: Sequence[Point], closed: bool = True, bends: Mapping[int, Piece] | None = None
+    points: Sequence[Point], closed: bool = True, bends: Mapping[int, Segment] | None = None
 ) -> list[Face]:
     """Faces of a polyline of (radius, z) turned about Z, split on +X and -X.
 
@@ -34,7 +34,7 @@ def revolve(
     return faces
 
 
-def _turned(start: float, end: float, rise: float, bend: Piece | None) -> list[Face]:
+def _turned(start: float, end: float, rise: float, bend: Segment | None) -> list[Face]:
     if max(start, end) == 0 or math.hypot(end - start, rise) < 1e-9:
         return []
     if abs(rise) < 1e-9:
@@ -70,9 +70,18 @@ def revolved_volume(points: Sequence[Point]) -> float:
     return abs(total) * math.pi / 3
 
 
-def cylinder(radius: float, bottom: float, top: float) -> Body:
-    outline = [(0.0, bottom), (radius, bottom), (radius, top), (0.0, top)]
+def body_of_revolution(outline: Sequence[Point]) -> Body:
+    """Of a closed polygon of (radius, z)."""
     return Body(revolve(outline), revolved_volume(outline))
+
+
+def mirrored(upper: Sequence[Point]) -> list[Point]:
+    """An outline's upper half, followed back along its mirror image in z = 0."""
+    return [*upper, *((radius, -height) for radius, height in reversed(upper))]
+
+
+def cylinder(radius: float, bottom: float, top: float) -> Body:
+    return body_of_revolution([(0.0, bottom), (radius, bottom), (radius, top), (0.0, top)])
 
 
 def box(low: Sequence[float], high: Sequence[float]) -> Body:

@@ -11,7 +11,7 @@ from geomgen.geometry.transforms import Array
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
+class Segment:
     """A smooth stretch of a flank between two radii."""
 
     low: float
@@ -24,11 +24,11 @@ class Piece:
     which keeps a stretch smooth where it turns tangent to a cylinder."""
 
     @staticmethod
-    def line(first: tuple[float, float], second: tuple[float, float]) -> "Piece":
+    def line(first: tuple[float, float], second: tuple[float, float]) -> "Segment":
         """Linear between two points (radius, value)."""
         (low, start), (high, end) = sorted((first, second))
         slope = (end - start) / (high - low)
-        return Piece(low, high, lambda radius: start + slope * (radius - low), straight=True)
+        return Segment(low, high, lambda radius: start + slope * (radius - low), straight=True)
 
     def radius(self, parameter: ArrayLike) -> Array:
         """The radius at parameters from 0 to 1."""
@@ -47,10 +47,10 @@ class Piece:
         sine = math.sin(start) + share * (math.sin(end) - math.sin(start))
         return (np.arcsin(np.clip(sine, -1, 1)) - start) / (end - start)
 
-    def shifted(self, amount: float) -> "Piece":
+    def shifted(self, amount: float) -> "Segment":
         return replace(self, value=lambda radius: self.value(radius) + amount)
 
-    def between(self, low: float, high: float) -> "Piece":
+    def between(self, low: float, high: float) -> "Segment":
         """The same curve over other radii."""
         if self.sweep is None:
             return replace(self, low=low, high=high)
@@ -63,7 +63,7 @@ class Piece:
 class Flank:
     """Pieces end to end, by rising radius."""
 
-    pieces: tuple[Piece, ...]
+    pieces: tuple[Segment, ...]
 
     @property
     def low(self) -> float:
@@ -93,7 +93,7 @@ class Flank:
         inner = [piece.radius(step[:-1]) for piece, step in zip(self.pieces, steps, strict=True)]
         return np.concatenate([*inner, [self.high]])
 
-    def _by_piece(self, radius: ArrayLike, function: Callable[[Piece, Array], Array]) -> Array:
+    def _by_piece(self, radius: ArrayLike, function: Callable[[Segment, Array], Array]) -> Array:
         radii = np.minimum(np.maximum(radius, self.low), self.high)
         if len(self.pieces) == 1:
             return function(self.pieces[0], radii)
@@ -105,7 +105,7 @@ class Flank:
         return values
 
 
-def _derivatives(piece: Piece, radii: Array) -> tuple[Array, Array]:
+def _derivatives(piece: Segment, radii: Array) -> tuple[Array, Array]:
     """Of the parabola through three near points, all kept inside the piece."""
     step = 5e-4 * (piece.high - piece.low)
     middle = np.clip(radii, piece.low + step, piece.high - step)

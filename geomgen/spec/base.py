@@ -33,3 +33,5 @@ class Document(Table):
     """Version of the spec format."""
     name: Annotated[str, Field(min_length=1, max_length=200)] | None = None
     """Title of the design and name of its build folder. Default: the file's name."""
+    kind: str
+    """The mechanism."""

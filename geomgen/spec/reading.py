@@ -9,41 +9,45 @@ from typing import Any
 from geomgen.errors import SpecError
 from geomgen.spec import text as spec_text
 from geomgen.spec.base import FORMAT_VERSION, Document
-from geomgen.spec.globoid import GloboidSpec
-from geomgen.spec.roller_screw import RollerScrewSpec
 from geomgen.spec.templates import template_files
 from geomgen.spec.text import LARGEST_SPEC, fold
 from geomgen.spec.validation import UnknownKeyError, all_keys, suggestion, validate
 
-Spec = RollerScrewSpec | GloboidSpec
-Source = str | os.PathLike[str] | Mapping[str, Any] | Spec
+Spec = Any
+"""A family's own kind of Document."""
+Source = str | os.PathLike[str] | Mapping[str, Any] | Document
 """A file, a build folder, a template's name, nested tables, or a spec."""
 Overrides = Mapping[str, Any]
 """Values by dotted key; None brings back the default."""
+Kinds = Mapping[str, type[Document]]
+"""The model of a spec, by the value of its key `kind`."""
 
-KINDS: dict[str, type[Spec]] = {"roller-screw": RollerScrewSpec, "globoid": GloboidSpec}
 
-
-def read_spec(source: Source, overrides: Overrides | None = None) -> Spec:
+def read_spec(kinds: Kinds, source: Source, overrides: Overrides | None = None) -> Spec:
     if isinstance(source, Document):
         source = source.model_dump(exclude_unset=True)
     if isinstance(source, Mapping):
-        return _from_tables(source, overrides or {}, None)
+        return _from_tables(kinds, source, overrides or {}, None)
     path = find_spec_file(source)
     with located(source, overrides):
         text, certain = _read_text(path)
         name = path.resolve().parent.name if path.name == "spec.toml" else path.stem
         tables = spec_text.parse(text)
-        spec = _from_tables(tables, overrides or {}, name)
+        spec = _from_tables(kinds, tables, overrides or {}, name)
         if not certain and "name" not in map(fold, overrides or ()):
             _refuse_uncertain_letters(str(_get(tables, "name") or ""))
         return spec
 
 
-def parse_spec(text: str, overrides: Overrides | None = None) -> Spec:
+def parse_spec(kinds: Kinds, text: str, overrides: Overrides | None = None) -> Spec:
     """The spec in TOML text."""
     _check_size(len(text))
-    return _from_tables(spec_text.parse(text), overrides or {}, None)
+    return _from_tables(kinds, spec_text.parse(text), overrides or {}, None)
+
+
+def changed(spec: Document, overrides: Overrides) -> Spec:
+    """The same kind of spec with some keys set or taken out."""
+    return read_spec({spec.kind: type(spec)}, spec, overrides)
 
 
 def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
@@ -151,26 +155,28 @@ def _check_format(version: Any) -> None:
         raise SpecError("format", cause, f"upgrade geomgen, or try format = {FORMAT_VERSION}")
 
 
-def _model(tables: Mapping[str, Any]) -> type[Spec]:
+def _model(kinds: Kinds, tables: Mapping[str, Any]) -> type[Document]:
     kind = _get(tables, "kind")
     if kind is not None:
-        for name, model in KINDS.items():
+        for name, model in kinds.items():
             if fold(name) == fold(str(kind)):
                 return model
-        raise SpecError("kind", f'"{kind!s:.60}" is no mechanism', suggestion(str(kind), KINDS))
+        raise SpecError("kind", f'"{kind!s:.60}" is no mechanism', suggestion(str(kind), kinds))
     typed = {fold(str(key)) for key in tables}
-    scores = {model: len(typed & set(map(fold, model.model_fields))) for model in KINDS.values()}
+    scores = {model: len(typed & set(map(fold, model.model_fields))) for model in kinds.values()}
     if len(set(scores.values())) == 1:
-        choices = " or ".join(f'kind = "{name}"' for name in KINDS)
+        choices = " or ".join(f'kind = "{name}"' for name in kinds)
         raise SpecError("kind", "is missing", f"start the spec with {choices}")
     return max(scores, key=scores.__getitem__)
 
 
-def _from_tables(tables: Mapping[str, Any], overrides: Overrides, name: str | None) -> Spec:
+def _from_tables(
+    kinds: Kinds, tables: Mapping[str, Any], overrides: Overrides, name: str | None
+) -> Spec:
     for key, value in overrides.items():
         tables = _with(tables, key.split(".", 8), value)
     _check_format(_get(tables, "format"))
-    model = _model(tables)
+    model = _model(kinds, tables)
     kind = model.model_fields["kind"].default
     tables = _with(tables, ["kind"], kind)
     if _get(tables, "name") is None:
@@ -179,17 +185,19 @@ def _from_tables(tables: Mapping[str, Any], overrides: Overrides, name: str | No
     try:
         return validate(model, tables)
     except UnknownKeyError as error:
-        raise SpecError(error.key, error.cause, _elsewhere(error.key, model) or error.fix) from None
+        raise SpecError(
+            error.key, error.cause, _elsewhere(kinds, error.key, model) or error.fix
+        ) from None
 
 
-def _elsewhere(key: str, model: type[Spec]) -> str | None:
+def _elsewhere(kinds: Kinds, key: str, model: type[Document]) -> str | None:
     """The fix for a key that is spelled right but stands in the wrong table or kind of spec."""
     last = fold(key.rpartition(".")[2])
     homes = [known for known in all_keys(model) if fold(known.rpartition(".")[2]) == last]
     if homes:
         top = " (above the first table)" if "." not in homes[0] else ""
         return f"did you mean {' or '.join(homes)}{top}?"
-    for kind, other in KINDS.items():
+    for kind, other in kinds.items():
         if fold(key) in map(fold, all_keys(other)):
             return f'it belongs to kind = "{kind}", so leave it out'
     return None

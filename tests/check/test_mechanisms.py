@@ -10,8 +10,8 @@ from typer.testing import CliRunner
 
 from geomgen.check.measure import check_design
 from geomgen.cli.main import app
+from geomgen.families import registry
 from geomgen.geometry.transforms import rotation_z
-from geomgen.mechanisms import catalogue
 
 TOLERANCE = 0.02
 SHARED = {"output.mesh_tolerance": TOLERANCE}
@@ -20,18 +20,18 @@ SHARED = {"output.mesh_tolerance": TOLERANCE}
 @cache
 def pair(backlash=0.3, hand="right"):
     size = {"center_distance": 30, "wheel.teeth": 20, "backlash": backlash, "worm.hand": hand}
-    return catalogue.read_design({"kind": "globoid"}, size | SHARED)
+    return registry.read_design({"kind": "globoid"}, size | SHARED)
 
 
 @cache
 def roller_screw(backlash):
     size = {"screw.diameter": 24, "screw.starts": 4, "screw.length": 50, "thread.pitch": 3}
     rollers = {"roller.count": 3, "roller.length": 21, "thread.backlash": backlash}
-    return catalogue.read_design({"kind": "roller-screw"}, size | rollers | SHARED)
+    return registry.read_design({"kind": "roller-screw"}, size | rollers | SHARED)
 
 
 def altered(design, **changes):
-    names = ("spec", "parts", "instances", "cycle", "fits", "pose")
+    names = ("spec", "parts", "instances", "cycle", "plays", "pose")
     return SimpleNamespace(**{name: getattr(design, name) for name in names} | changes)
 
 
@@ -46,21 +46,21 @@ def test_a_wheel_that_turns_at_the_wrong_ratio_fails():
     def pose(turns):
         return pair().pose(turns) | {"wheel": pair().pose(1.1 * turns)["wheel"]}
 
-    result = check_design(altered(pair(), pose=pose, fits=[]), steps=4)
+    result = check_design(altered(pair(), pose=pose, plays=[]), steps=4)
     assert not result.passed and result.encounters[0].turns != 0
 
 
 def test_the_command_fails_a_wheel_of_the_other_hand(monkeypatch):
     parts = {**pair().parts, "wheel": pair(hand="left").parts["wheel"]}
     design = altered(pair(), parts=parts)
-    monkeypatch.setattr(catalogue, "make_design", lambda _: design)
+    monkeypatch.setattr(registry, "make_design", lambda _: design)
     result = CliRunner().invoke(app, ["check", "globoid", "--steps", "2"])
     assert result.exit_code == 1 and "FAILED" in result.stdout and "overlap by" in result.stdout
 
 
 def test_the_command_passes_a_roller_screw_without_backlash(monkeypatch):
     design = roller_screw(0)
-    monkeypatch.setattr(catalogue, "make_design", lambda _: design)
+    monkeypatch.setattr(registry, "make_design", lambda _: design)
     result = CliRunner().invoke(app, ["check", "planetary", "--steps", "3", "--json"])
     content = json.loads(result.stdout)
     assert result.exit_code == 0 and content["passed"] and content["overlap"] == 0
@@ -76,5 +76,5 @@ def test_a_roller_one_tooth_out_fails():
             "roller_2": poses["roller_2"] @ rotation_z(math.tau / design.spec.gear.teeth)
         }
 
-    faults = check_design(altered(design, pose=pose, fits=[]), steps=2).faults
+    faults = check_design(altered(design, pose=pose, plays=[]), steps=2).faults
     assert faults and all("roller_2" in fault for fault in faults)

@@ -10,20 +10,21 @@ from geomgen.check.motion import checked_turns
 from geomgen.geometry.boundary import Body
 from geomgen.geometry.primitives import box, cylinder, revolve, revolved_volume
 from geomgen.geometry.transforms import rotation_z, translation
-from geomgen.mechanisms.model import Fit, Part
+from geomgen.model.design import DesignedPlay
+from geomgen.model.part import Part
 from geomgen.spec.output import Output
 
 TOLERANCE = 0.004
 
 
-def rig(bodies, pose, fits=()):
+def rig(bodies, pose, plays=()):
     instances = {name: name.partition("_")[0] for name in pose(0.0)}
     return SimpleNamespace(
         spec=SimpleNamespace(output=Output(mesh_tolerance=TOLERANCE)),
         parts={name: Part(name, "", (0, 0, 0), lambda b=body: b) for name, body in bodies.items()},
         instances=instances,
         cycle=(-1.0, 1.0),
-        fits=fits,
+        plays=plays,
         pose=pose,
     )
 
@@ -42,7 +43,7 @@ def collar_in_groove(radial, axial, creep=0.0, designed=0.2):
             "bush": translation(),
             "collar": translation(z=creep * turns) @ rotation_z(math.tau * turns),
         },
-        [Fit("end play", "collar", "bush", designed, "slide")],
+        [DesignedPlay("end play", "collar", "bush", designed, "slide")],
     )
 
 
@@ -82,7 +83,9 @@ def test_parts_that_do_not_engage_fail():
 def test_play_of_a_turn_is_an_arc_at_its_radius():
     bodies = {"blade": box((-1, -1, 0), (1, 1, 5)), "stop": box((1.1, -3, 1), (3, 3, 4))}
     still = {"blade": translation(), "stop": translation()}
-    design = rig(bodies, lambda _: still, [Fit("rock", "blade", "stop", 0.5, "turn", radius=3)])
+    design = rig(
+        bodies, lambda _: still, [DesignedPlay("rock", "blade", "stop", 0.5, "turn", radius=3)]
+    )
     corner = math.pi / 4 - math.acos(1.1 / math.sqrt(2))
     assert check_design(design).plays[0].measured == pytest.approx(6 * corner, abs=TOLERANCE)
 

@@ -3,7 +3,7 @@ import json
 from typer.testing import CliRunner
 
 from geomgen.cli.main import app
-from geomgen.mechanisms.catalogue import read_design
+from geomgen.families.registry import read_design
 
 ASKED = "size --force 5kN --lead 5 --stroke 100 --life 20 --set screw.starts=5"
 

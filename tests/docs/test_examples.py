@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 
 import geomgen
 from geomgen.cli.main import app
-from geomgen.spec.reading import KINDS, read_spec
+from geomgen.families.registry import KINDS, read_spec
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -10,13 +10,13 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from geomgen.cad.solid import make_solid, volume_of
 from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.involute import key_flank
-from geomgen.geometry.profiles import Flank, Piece
+from geomgen.geometry.profiles import Flank, Segment
 from geomgen.geometry.threaded.faces import threaded_body
 from geomgen.geometry.threaded.shape import Shape, Teeth
 from geomgen.mesh.body import mesh_body
 
 PITCH, ROOT, TIP, AT_ROOT, AT_TIP = 2.0, 4.0, 5.0, 0.8, 0.2
-FLANK = Flank((Piece.line((ROOT, AT_ROOT), (TIP, AT_TIP)),))
+FLANK = Flank((Segment.line((ROOT, AT_ROOT), (TIP, AT_TIP)),))
 
 
 def rod(starts, length, **more):

@@ -10,7 +10,7 @@ import trimesh
 from geomgen.errors import BuildError
 from geomgen.geometry.boundary import Body
 from geomgen.geometry.primitives import cylinder, revolve
-from geomgen.geometry.profiles import Piece
+from geomgen.geometry.profiles import Segment
 from geomgen.mesh.body import mesh_body
 from geomgen.mesh.triangles import Mesh, require_closed
 
@@ -18,7 +18,7 @@ from geomgen.mesh.triangles import Mesh, require_closed
 def spherical_zone():
     """Of radius 10, from the height 2 to 8."""
     low, high = math.sqrt(100 - 64), math.sqrt(100 - 4)
-    side = Piece(low, high, lambda radius: np.sqrt(100 - radius**2))
+    side = Segment(low, high, lambda radius: np.sqrt(100 - radius**2))
     faces = revolve([(0, 2), (high, 2), (low, 8), (0, 8)], bends={1: side})
     return Body(faces, math.pi * (100 * 6 - (8**3 - 2**3) / 3))
 

@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from geomgen.errors import SpecError
-from geomgen.spec.reading import KINDS, parse_settings, parse_spec, read_spec
+from geomgen.families.registry import KINDS, parse_spec, read_spec
+from geomgen.spec.reading import parse_settings
 from geomgen.spec.templates import template_files, templates
 from geomgen.spec.text import LARGEST_SPEC, to_toml
 from geomgen.spec.validation import all_keys

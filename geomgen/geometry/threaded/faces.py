@@ -11,7 +11,7 @@ import numpy as np
 from geomgen.geometry.boundary import AT_REST, Body, Curve, Face, Motion, Path
 from geomgen.geometry.joining import chain, landmarks, merge_points
 from geomgen.geometry.primitives import encloses
-from geomgen.geometry.profiles import Piece
+from geomgen.geometry.profiles import Segment
 from geomgen.geometry.surfaces import Cone, Patch, Plane, Surface
 from geomgen.geometry.threaded.edges import Crossing, FaceName, Run, find_edges
 from geomgen.geometry.threaded.shape import Shape
@@ -152,7 +152,7 @@ def _crossing_path(
     )
 
 
-def _helicoid(piece: Piece, side: int, rise: float, turn: float) -> Patch:
+def _helicoid(piece: Segment, side: int, rise: float, turn: float) -> Patch:
     width = max(turn * (1 + 2 * MARGIN), 0.05)
     middle = turn / 2
 
@@ -167,7 +167,7 @@ def _helicoid(piece: Piece, side: int, rise: float, turn: float) -> Patch:
     return Patch(at, locate)
 
 
-def _tooth_flank(piece: Piece, side: int, climb: float) -> Surface:
+def _tooth_flank(piece: Segment, side: int, climb: float) -> Surface:
     height = max(climb * (1 + 2 * MARGIN), piece.high - piece.low)
 
     def at(u: Array, v: Array) -> Array:

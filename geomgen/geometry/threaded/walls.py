@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geomgen.geometry.profiles import Piece
+from geomgen.geometry.profiles import Segment
 from geomgen.geometry.threaded.shape import EVERYWHERE, Shape, Span
 from geomgen.geometry.transforms import Array
 
@@ -22,7 +22,7 @@ class Wall:
 
     kind: Literal["thread", "tooth", "seam", "level"]
     normal: tuple[float, float]
-    piece: Piece
+    piece: Segment
     side: int
     offsets: Array
     heights: Span = EVERYWHERE
@@ -68,7 +68,7 @@ def walls_of(shape: Shape) -> list[Wall]:
             offsets = (middles + aside - first) % math.tau + first - aside
             walls.append(Wall("tooth", (1.0, 0.0), piece, side, offsets, span))
     seams = np.array([first, second, first + math.tau])
-    walls.append(Wall("seam", (1.0, 0.0), Piece.line((0.0, 0.0), (outer, 0.0)), 1, seams))
+    walls.append(Wall("seam", (1.0, 0.0), Segment.line((0.0, 0.0), (outer, 0.0)), 1, seams))
     ends = sorted({end for span in spans for end in span if math.isfinite(end)})
     for start, end in [*shape.slopes, *(((0.0, z), (outer, z)) for z in ends)]:
         walls.append(level_wall(start, end))
@@ -77,7 +77,7 @@ def walls_of(shape: Shape) -> list[Wall]:
 
 def level_wall(start: tuple[float, float], end: tuple[float, float]) -> Wall:
     heights = min(start[1], end[1]), max(start[1], end[1])
-    return Wall("level", (0.0, 1.0), Piece.line(start, end), 1, np.zeros(1), heights)
+    return Wall("level", (0.0, 1.0), Segment.line(start, end), 1, np.zeros(1), heights)
 
 
 def crossing(

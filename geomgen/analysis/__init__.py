@@ -1,1 +1,0 @@
-"""Engineering figures of a design; no CAD kernel."""

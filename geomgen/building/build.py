@@ -1,0 +1,67 @@
+"""A design to a build folder."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from geomgen import __version__
+from geomgen.building.folder import SPEC_HEADER, staged
+from geomgen.building.solids import write_step_files
+from geomgen.building.worker import Worker
+from geomgen.check.meshes import Progress, part_meshes
+from geomgen.export.grids import sampling_of
+from geomgen.export.stl import write_stl
+from geomgen.families.registry import FAMILIES
+from geomgen.model.design import Design
+from geomgen.report.content import make_report, to_json
+from geomgen.spec.output import chosen_formats
+from geomgen.spec.text import to_toml
+
+
+@dataclass(frozen=True)
+class Build:
+    """What a build wrote."""
+
+    folder: Path
+    files: list[Path]
+    report: dict[str, Any]
+
+
+def build_folder(design: Design, folder: Path, worker: Worker, progress: Progress) -> Build:
+    spec, formats = design.spec, chosen_formats(design.spec)
+    sampling_of(spec.output)  # Refuses a bad range before the long work.
+
+    def step(text: str) -> None:
+        worker.poll()
+        progress(text)
+
+    with staged(folder) as staging:
+        staging.refuse_to_replace_others(["spec.toml", "report.json", "report.html"])
+        try:
+            if "step" in formats:
+                worker.start(write_step_files, FAMILIES[spec.kind], spec, staging.path)
+            report = _write_all_but_step(design, staging.path, step)
+            worker.finish(progress)
+        except BaseException:
+            worker.stop()  # It must not write into the folder that is about to be removed.
+            raise
+        return Build(folder, staging.publish(), report)
+
+
+def _write_all_but_step(design: Design, folder: Path, progress: Progress) -> dict[str, Any]:
+    from geomgen.export.formats import write_exports
+    from geomgen.report.page import write_page
+
+    formats, report = chosen_formats(design.spec), make_report(design)
+    (folder / "report.json").write_bytes(to_json(report).encode())
+    header = f"{SPEC_HEADER} {__version__} with every default filled in; it rebuilds these parts.\n"
+    (folder / "spec.toml").write_bytes((header + to_toml(design.spec)).encode())
+    meshes = part_meshes(design, design.parts, progress)
+    if "stl" in formats:
+        (folder / "stl").mkdir()
+        for name, mesh in meshes.items():
+            write_stl(mesh, folder / "stl" / f"{name}.stl")
+    write_exports(design, meshes, folder, formats)
+    progress("report.html")
+    write_page(design, report, meshes, folder / "report.html")
+    return report

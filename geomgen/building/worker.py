@@ -1,0 +1,133 @@
+"""A second process for the CAD kernel.
+
+The kernel holds Python's lock and ignores Ctrl-C while it works, so it runs apart: meshes and
+plots are made meanwhile, and a crash in it becomes a message. multiprocessing would run the
+user's script again on Windows and macOS, so this is a plain subprocess.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from queue import Empty, Queue
+from threading import Thread
+from typing import IO, Any, Self
+
+from geomgen.errors import BuildError, GeomgenError
+
+Job = Callable[..., Iterator[str]]
+"""A module-level generator that names its steps."""
+
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+
+
+class Worker:
+    """Runs one job at a time. It starts at once, so that its imports overlap with the caller's."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._answers: Queue[str | BaseException | None] = Queue()
+        self._deferred: Iterator[str] = iter(())
+        self._step: str | None = None
+        """What the process is doing; None when it has no job."""
+        self._launch()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def _launch(self) -> None:
+        # Inside FreeCAD or a frozen program, sys.executable is no Python.
+        if Path(sys.executable or "").name.lower().startswith("python"):
+            self._process = subprocess.Popen(
+                [sys.executable, "-c", _START, *map(str, sys.path)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+            )
+            self._answers = Queue()
+            Thread(target=_listen, args=(self._process.stdout, self._answers), daemon=True).start()
+
+    def stop(self) -> None:
+        """End the process and its job; the next job starts another."""
+        if self._process:
+            self._process.kill()
+            with suppress(OSError), self._process:
+                self._process = self._step = None
+
+    def start(self, job: Job, *arguments: Any) -> None:
+        if not self._process:
+            self._launch()
+        if self._process and self._process.stdin:
+            self._step = "starting"
+            with suppress(OSError):  # If it has died, listening to it says so.
+                _send((job, arguments), self._process.stdin)
+        else:
+            self._deferred = job(*arguments)
+
+    def poll(self) -> None:
+        """Raise the job's error, if it has met one."""
+        while self._step and not self._answers.empty():
+            self._take(self._answers.get())
+
+    def finish(self, progress: Callable[[str], None]) -> None:
+        """Wait for the job, naming the steps that are still to come."""
+        for step in self._deferred:
+            progress(step)
+        self.poll()
+        while self._step:
+            progress(self._step)
+            self._take(self._next_answer())
+
+    def _next_answer(self) -> str | BaseException | None:
+        while True:
+            with suppress(Empty):  # Without a timeout, Windows does not deliver Ctrl-C.
+                return self._answers.get(timeout=0.2)
+
+    def _take(self, answer: str | BaseException | None) -> None:
+        if isinstance(answer, EOFError) and self._process:
+            cause = f"the CAD kernel ended with code {self._process.wait()}"
+            raise BuildError(f"{self._step}: {cause}; it crashed or ran out of memory")
+        if isinstance(answer, BaseException):
+            raise answer
+        self._step = answer
+
+
+def _listen(stream: IO[bytes], answers: "Queue[Any]") -> None:
+    try:
+        while True:
+            answers.put(pickle.load(stream))
+    except Exception:  # However the stream ends, the caller must not wait for ever.
+        answers.put(EOFError())
+
+
+def _send(message: Any, stream: IO[bytes]) -> None:
+    stream.write(pickle.dumps(message))
+    stream.flush()
+
+
+def serve() -> None:
+    """The worker's side. Once the caller is gone, the next message fails and ends it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # The kernel prints to the standard output.
+    import geomgen.building.solids  # noqa: F401
+
+    while True:
+        job, arguments = pickle.load(sys.stdin.buffer)
+        try:
+            for step in job(*arguments):
+                _send(step, answers)
+            _send(None, answers)
+        except (GeomgenError, OSError, MemoryError) as error:
+            _send(error, answers)
+        except Exception:
+            _send(RuntimeError(f"in the CAD process:\n{traceback.format_exc()}"), answers)

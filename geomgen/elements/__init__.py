@@ -1,0 +1,1 @@
+"""Machine elements that families share: tables and shapes."""

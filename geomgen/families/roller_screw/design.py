@@ -1,0 +1,100 @@
+"""A spec of rollers in a cage, worked out into a design."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from geomgen.families.roller_screw import assembly, report, sections
+from geomgen.families.roller_screw.cage import Core, design_cage
+from geomgen.families.roller_screw.clearances import resolve_clearances
+from geomgen.families.roller_screw.filled_spec import filled_spec, refuse_unused_tables
+from geomgen.families.roller_screw.gears import design_gears
+from geomgen.families.roller_screw.headline import HEADLINE
+from geomgen.families.roller_screw.mechanism import RollerScrew
+from geomgen.families.roller_screw.member_sizes import design_nut, design_screw
+from geomgen.families.roller_screw.members import Relations, resolve_members
+from geomgen.families.roller_screw.placement import place_rollers
+from geomgen.families.roller_screw.rating import report as rating_report
+from geomgen.families.roller_screw.rating.rating import Rating
+from geomgen.families.roller_screw.spec import RollerScrewSpec
+from geomgen.families.roller_screw.threads.pairing import mesh_threads
+from geomgen.families.roller_screw.threads.profiles import resolve_profile
+from geomgen.families.roller_screw.warnings import find_warnings
+from geomgen.geometry.transforms import Array
+from geomgen.model.design import Design, Sampling
+from geomgen.model.figure import Section
+from geomgen.spec.refusal import Caution
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as Plot
+
+
+class RollerScrewDesign(RollerScrew, Design):
+    """The mechanism with its ratings, warnings and pictures."""
+
+    @property
+    def title(self) -> str:
+        return f"Roller screw, {self.spec.layout} layout"
+
+    @property
+    def brief(self) -> str:
+        return f"roller screw, {self.kinematics.lead:.4g} mm a turn"
+
+    @cached_property
+    def rating(self) -> Rating:
+        return Rating(self)
+
+    @cached_property
+    def figures(self) -> Section:
+        return report.sections(self) | rating_report.sections(self.rating)
+
+    @property
+    def headline(self) -> dict[str, str]:
+        return HEADLINE
+
+    @cached_property
+    def cautions(self) -> list[Caution | str]:
+        return [*find_warnings(self), *rating_report.warnings(self.rating)]
+
+    def plots(self) -> dict[str, "Plot"]:
+        from geomgen.families.roller_screw.plots import thread_plots
+        from geomgen.families.roller_screw.rating.plots import load_plots
+
+        return thread_plots(self) | load_plots(self.rating)
+
+    def contact_lines(self, turns: float = 0.0) -> dict[str, list[Array]]:
+        pose = self.pose(turns)
+        return {name: sections.contact_lines(self, name, pose) for name in self.pairs}
+
+    def assembly_steps(self) -> list[str]:
+        return assembly.assembly_steps(self.core, self.cage, self.order)
+
+    def grids(self, sampling: Sampling) -> dict[str, dict[str, Array]]:
+        return {
+            name: sections.thread_grids(thread, self.thread_length(name), sampling)
+            for name, thread in self.threads.items()
+        }
+
+    def outlines(self) -> dict[str, dict[str, Array]]:
+        return sections.outlines(self)
+
+
+def design_caged(spec: RollerScrewSpec, relations: Relations) -> RollerScrewDesign:
+    members = resolve_members(spec, relations)
+    refuse_unused_tables(spec, members)
+    profile = resolve_profile(spec.thread, members.pitch)
+    clearances = resolve_clearances(spec, members)
+    roller_profile = spec.roller.profile or ("arc" if profile.kind == "v" else "conjugate")
+    threads, pairs = mesh_threads(members, profile, roller_profile, clearances.thread)
+    placement = place_rollers(spec.roller, members, threads["roller"].tip_radius)
+    gears = (
+        design_gears(spec.gear, members, threads["roller"], clearances) if members.geared else None
+    )
+    # A chamfer parallel to a flank would meet it at almost no angle.
+    core = Core(members, threads, clearances, placement, gears, 0.5 if profile.lean > 0.7 else 1.0)
+    cage = design_cage(spec, core)
+    screw = design_screw(spec, core, cage) if "screw" in threads else None
+    nut = design_nut(spec, core, cage) if "nut" in threads else None
+    filled = filled_spec(spec, relations, profile, roller_profile, core, cage, screw, nut)
+    return RollerScrewDesign(
+        filled, spec, core, pairs, cage, screw, nut, assembly.assembly_order(core)
+    )

@@ -1,0 +1,129 @@
+"""The pitch, and the diameter and starts of each member, as the layout relates them."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from geomgen.elements.processes import PROCESSES
+from geomgen.families.roller_screw.spec import MemberTable, RollerScrewSpec
+from geomgen.families.roller_screw.threads.designation import read_designation
+from geomgen.spec.refusal import Refusal
+
+OUTWARD = {"screw": 1, "nut": -1}
+"""Whether the rollers lie outside or inside each mate."""
+_PITCHES = (
+    *(0.1, 0.2, 0.25, 0.4, 0.5, 0.8, 1, 1.5, 2, 2.5),
+    *(3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40),
+)
+
+
+class Member(NamedTuple):
+    diameter: float
+    starts: int
+    """Positive for a right hand, negative for a left hand, 0 for rings."""
+
+
+@dataclass(frozen=True)
+class Members:
+    pitch: float
+    roller: Member
+    mates: dict[str, Member]
+    """The screw, the nut or both; the spec's thread profile is that of the first."""
+
+    @property
+    def first(self) -> str:
+        return next(iter(self.mates))
+
+    @property
+    def orbit(self) -> float:
+        """The distance between the rollers' axes and the main axis."""
+        return (self.mates[self.first].diameter + OUTWARD[self.first] * self.roller.diameter) / 2
+
+    def travel(self, mate: str) -> float:
+        """How far a mate advances in one turn on the rollers, with the carrier held."""
+        diameter, starts = self.mates[mate]
+        turns = starts + OUTWARD[mate] * self.roller.starts * diameter / self.roller.diameter
+        return 0.0 if abs(turns) < 1e-9 else self.pitch * turns
+
+    @property
+    def geared(self) -> str | None:
+        """The mate that carries gears. Ring rollers need none: they do not walk when they slip."""
+        if len(self.mates) == 1 or self.roller.starts == 0:
+            return None
+        return next((mate for mate in ("nut", "screw") if self.travel(mate) == 0), None)
+
+
+class Relations(NamedTuple):
+    """How a layout ties its members' diameters and starts together."""
+
+    first: str
+    """The member that the spec's thread belongs to."""
+    usual_starts: int
+    others: Callable[[RollerScrewSpec, Member], tuple[Member, dict[str, Member]]]
+    """From the first member to the roller, and to the screw and the nut by name."""
+    free: tuple[str, ...] = ()
+    """The other members whose starts and hand the user chooses."""
+
+
+def resolve_members(spec: RollerScrewSpec, relations: Relations) -> Members:
+    name = relations.first
+    table, pitch = getattr(spec, name), spec.thread.pitch
+    if spec.thread.designation is not None:
+        named, cause = read_designation(spec.thread.designation), "the designation gives"
+        require("thread.pitch", pitch, named.pitch, cause)
+        for key in ("diameter", "starts", "hand"):
+            require(f"{name}.{key}", getattr(table, key), getattr(named, key), cause)
+        table, pitch = MemberTable.model_construct(**named._asdict()), named.pitch
+    if table.diameter is None:
+        raise Refusal(
+            f"{name}.diameter",
+            "it is missing",
+            [(f"{name}.diameter", 24), ("thread.designation", "Tr45x10")],
+        )
+    first = Member(table.diameter, signed_starts(table, relations.usual_starts))
+    roller, mates = relations.others(spec, first)
+    return Members(pitch or _default_pitch(spec, first, roller), roller, mates)
+
+
+def signed_starts(table: MemberTable, default: int) -> int:
+    starts = abs(default) if table.starts is None else table.starts
+    left = default < 0 if table.hand is None else table.hand == "left"
+    return -starts if left else starts
+
+
+def require(key: str, given: Any, needed: Any, cause: str) -> None:
+    """Diameters may be written rounded, as 6.667 for 20/3."""
+    if given is None or given == needed:
+        return
+    if isinstance(needed, float) and math.isclose(given, needed, rel_tol=5e-4):
+        return
+    shown = f"{needed:g}" if isinstance(needed, float) else needed
+    raise Refusal(key, f"{cause} {shown}, not {given}", [(key, None)])
+
+
+def require_starts(spec: RollerScrewSpec, screw: Member, least: int) -> None:
+    if abs(screw.starts) < least:
+        cause = f"the {spec.layout} layout has no roller diameter for {abs(screw.starts)} starts"
+        changes = [("screw.starts", starts) for starts in (5, 4, 3)] + [("layout", "screw-only")]
+        raise Refusal("screw.starts", cause, changes, f"it needs at least {least}")
+
+
+def dictated(
+    spec: RollerScrewSpec, screw: Member, roller: Member
+) -> tuple[Member, dict[str, Member]]:
+    """For a layout whose nut has the screw's starts, and whose roller is not the user's choice."""
+    nut = Member(screw.diameter + 2 * roller.diameter, screw.starts)
+    for name, member in (("roller", roller), ("nut", nut)):
+        table, cause = getattr(spec, name), f"the {spec.layout} layout needs"
+        require(f"{name}.diameter", table.diameter, member.diameter, cause)
+        require(f"{name}.starts", table.starts, abs(member.starts), cause)
+        require(f"{name}.hand", table.hand, "right" if member.starts > 0 else "left", cause)
+    return roller, {"screw": screw, "nut": nut}
+
+
+def _default_pitch(spec: RollerScrewSpec, first: Member, roller: Member) -> float:
+    printable = PROCESSES[spec.fit.process].finest_pitch
+    wanted = max(min(first.diameter / 10, roller.diameter / 3), printable)
+    wanted = min(wanted, roller.diameter / 2, first.diameter / 4)
+    return float(max((pitch for pitch in _PITCHES if pitch <= wanted * 1.05), default=0.05))

@@ -1,0 +1,41 @@
+"""The body of a roller."""
+
+import math
+from dataclasses import replace
+
+from geomgen.elements.shaft_ends import chamfered_end
+from geomgen.families.roller_screw.cage import Cage, Core
+from geomgen.families.roller_screw.parts.teeth import toothed
+from geomgen.families.roller_screw.parts.thread_ends import roomiest, turn_member
+from geomgen.geometry.boundary import Body
+from geomgen.geometry.primitives import drill, mirrored
+from geomgen.geometry.threaded.shape import Shape
+from geomgen.geometry.threaded.walls import Wall, level_wall
+
+
+def roller_body(core: Core, cage: Cage) -> Body:
+    thread, shoulder, journal = core.threads["roller"], cage.roller_length / 2, cage.journal_radius
+    end = shoulder + cage.plate_thickness
+    edge = min(journal, cage.plate_thickness) / 8
+    pin = [(journal, shoulder), *chamfered_end(journal, end, edge), (0.0, end)]
+    teeth = None
+    if core.gears:
+        wheel, outer = core.gears.roller, thread.tip_radius + thread.depth
+
+        def start(setting: float) -> float:
+            return shoulder - cage.gear_width - setting * thread.pitch / 10
+
+        def shape(inner: float) -> Shape:
+            return toothed(wheel, math.pi / wheel.teeth, [(-math.inf, -inner), (inner, math.inf)])
+
+        def levels(setting: float) -> list[Wall]:
+            return [level_wall((0, z), (outer, z)) for z in (start(setting), -start(setting))]
+
+        blank = mirrored([(0.0, shoulder), (outer, shoulder)])
+        trial = replace(shape(start(1.0)), outline=blank, thread=thread)
+        teeth = shape(start(roomiest(trial, levels)))
+    body = turn_member(core, "roller", cage.roller_length, mirrored(pin), teeth)
+    for way in (1, -1) if thread.starts else ():
+        depth = min(journal / 3, cage.plate_thickness / 2)
+        body = drill(body, (journal / 2, 0.0), journal / 4, way * end, way * (end - depth))
+    return body

@@ -1,0 +1,1 @@
+"""What a roller screw carries, how long it lasts and what it loses."""

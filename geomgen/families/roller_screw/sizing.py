@@ -1,0 +1,238 @@
+"""From force, lead, stroke and life to the smallest roller screws that hold."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+from typing import Any, NamedTuple, cast
+
+from geomgen.errors import SpecError
+from geomgen.families.roller_screw.cage import MOST_ROLLER_PITCHES
+from geomgen.families.roller_screw.layouts import design_roller_screw
+from geomgen.families.roller_screw.mechanism import RollerScrew
+from geomgen.families.roller_screw.member_sizes import NutBody
+from geomgen.families.roller_screw.rating.rating import Rating
+from geomgen.families.roller_screw.rating.report import SAFE_SPEED, analyse, safety_factors
+from geomgen.families.roller_screw.rating.spec import MILLION_TURNS
+from geomgen.families.roller_screw.spec import RollerScrewSpec
+from geomgen.families.roller_screw.warnings import find_warnings
+from geomgen.model.sizing import Candidate
+from geomgen.spec.reading import Overrides, changed, read_spec
+from geomgen.spec.rounding import tidy
+from geomgen.spec.units import MILLIMETRES, Unit, parse_number
+
+DIAMETERS = (
+    *(3, 3.5, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45),
+    *(48, 54, 60, 66, 72, 80, 90, 100, 110, 120, 135, 150, 165, 180, 200),
+)
+STARTS = {"standard": (3, 4, 5, 6, 8), "inverted": (2, 3, 4, 5, 6)}
+LENGTHS = (0.8, 1.0, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0)
+"""Of a roller, in screw diameters; more adds little, as the far threads carry next to nothing."""
+
+_COARSEST = 0.5
+"""The largest pitch, in roller diameters, that the Rollvis RV tables have."""
+_HOURS = Unit("h", {"h hour hours": "1"})
+_STROKES = Unit("strokes", {"stroke strokes": "1", "cycle cycles": "2"})
+_KILOMETRES = Unit("km", {"km": "1", "m": "0.001"})
+_GROWTH = {"life": 15.0, "speed": 1.5}
+"""No margin grows faster than this power of the diameter; 5 for those not listed."""
+_LIMITS = {
+    "static": ("the static rating", "force", 1.0),
+    "permissible": ("the permissible load", "force", 1.0),
+    "buckling": ("buckling", "force", 1.0),
+    "yield": ("the core's strength", "force", 1.0),
+    "life": ("life", "force", 1 / 3),
+    "speed": ("the critical speed", "speed", 1.0),
+}
+"""What each margin is called, and the input that cures it, by this power of the margin."""
+
+
+def size(
+    force: float | str,
+    lead: float | str,
+    stroke: float | str,
+    life: float | str,
+    *,
+    overrides: Overrides | None = None,
+    safety: float = 2.0,
+    count: int = 3,
+) -> list[Candidate]:
+    """Up to `count` designs, by the rising volume of the nut's outline; see `geomgen.size`."""
+    lead, stroke = _length("lead", lead), _length("stroke", stroke)
+    if not 0.1 <= safety <= 100:
+        raise SpecError("safety", f"{safety:g} is out of range", "use 0.1 to 100, such as 2")
+    if (overrides or {}).get("kind", "roller-screw") != "roller-screw":
+        raise SpecError("kind", "only roller screws can be sized", "try `geomgen sweep`")
+    base = read_spec({"roller-screw": RollerScrewSpec}, {"kind": "roller-screw"}, overrides)
+    base = changed(base, {"load.force": force})
+    if base.layout not in STARTS:
+        cause = f"the lead of {base.layout} rests on friction, so it cannot be sized for a lead"
+        raise SpecError("layout", cause, "use standard or inverted, or try `geomgen sweep`")
+    base = changed(base, {"load.life": _million_turns(life, lead, stroke, base.load.speed)})
+
+    for strict in (True, False):
+        search = _Search(base, lead, stroke, safety, strict)
+        found = [each for starts in search.starts() for each in search.smallest(starts, count)]
+        if found:
+            return sorted(found, key=lambda each: each.nut_diameter**2 * each.nut_length)[:count]
+        if not search.passed_over:
+            break
+    raise search.failure()
+
+
+def _length(key: str, value: float | str) -> float:
+    number = parse_number(value, MILLIMETRES) if isinstance(value, str) else value
+    if number is None or not 0.01 <= number <= 10_000:
+        fix = "give millimetres from 0.01 to 10000, such as 5"
+        raise SpecError(key, f"{str(value)[:60]!r} is not a usable length", fix)
+    return float(number)
+
+
+def _million_turns(life: float | str, lead: float, stroke: float, speed: float | None) -> float:
+    scales = {MILLION_TURNS: 1.0, _KILOMETRES: 1 / lead, _STROKES: stroke / lead / 1e6}
+    for unit, scale in (scales | {_HOURS: (speed or 0) * 60 / 1e6}).items():
+        number = parse_number(str(life), unit)
+        if number is None:
+            continue
+        if scale == 0:
+            raise SpecError("life", "hours need a speed", "add one, such as --speed 1000")
+        if 1e-9 <= number * scale < 1e5:
+            return float(f"{number * scale:.6g}")
+        break  # a bare number must not be tried in the next unit
+    fix = 'give millions of turns below 100000, or "500 km", "1e6 cycles" or "20000 h"'
+    raise SpecError("life", f"{str(life)[:60]!r} is not a usable life", fix)
+
+
+class _Trial(NamedTuple):
+    spec: RollerScrewSpec
+    design: RollerScrew
+    margins: dict[str, float]
+    """Each safety factor over the one that is needed."""
+
+
+class _Search:
+    """When `strict`, it passes over designs that are hard to make."""
+
+    def __init__(
+        self, base: RollerScrewSpec, lead: float, stroke: float, safety: float, strict: bool
+    ) -> None:
+        self.strict, self.passed_over = strict, False
+        self.base, self.lead, self.stroke, self.safety = base, lead, stroke, safety
+        self.refusals: list[SpecError] = []
+        self.nearest: tuple[float, str, float] | None = None
+        """Of the designs that fail, the best margin, its name, and the screw's diameter."""
+        self.trial = cache(self._trial)
+
+    def starts(self) -> tuple[int, ...]:
+        given, pitch = self.base.screw.starts, self.base.thread.pitch
+        if pitch is None:
+            return (given,) if given else STARTS[self.base.layout]
+        starts = given or max(round(self.lead / pitch), 1)
+        if not math.isclose(starts * pitch, self.lead):
+            cause = f"{starts} starts of {pitch:g} do not make a lead of {self.lead:g}"
+            raise SpecError("thread.pitch", cause, f"use {self.lead / starts:g}, or leave it out")
+        return (starts,)
+
+    def smallest(self, starts: int, count: int) -> Iterator[Candidate]:
+        """The first diameters that hold, each with the shortest rollers that do."""
+        worthwhile = 0.0
+        for diameter in (self.base.screw.diameter,) if self.base.screw.diameter else DIAMETERS:
+            if diameter < worthwhile and diameter != DIAMETERS[-1]:
+                continue
+            lengths = self._lengths(starts, diameter)
+            longest = self.trial(starts, diameter, lengths[-1])
+            if longest is None:
+                continue
+            margin, name = min((value, key) for key, value in longest.margins.items())
+            # Shorter rollers carry less, but they shorten the screw.
+            hopeful = margin >= (0.5 if name in ("buckling", "speed") else 1)
+            trials = (self.trial(starts, diameter, length) for length in lengths if hopeful)
+            holding = (each for each in trials if each and min(each.margins.values()) >= 1)
+            if shortest := next(holding, None):
+                yield _candidate(shortest)
+                count -= 1
+                if count <= 0:
+                    return
+            else:
+                self.nearest = max(self.nearest or (0, "", 0), (margin, name, diameter))
+                worthwhile = diameter * margin ** (-1 / _GROWTH.get(name, 5.0))
+
+    def _lengths(self, starts: int, diameter: float) -> list[float]:
+        if given := self.base.roller.length:
+            return [given]
+        most = math.floor(MOST_ROLLER_PITCHES * self.lead / starts)
+        return sorted({min(math.ceil(each * diameter), most) for each in LENGTHS})
+
+    def _trial(self, starts: int, diameter: float, length: float) -> _Trial | None:
+        long = "screw" if self.base.layout == "standard" else "nut"
+        given = getattr(self.base, long).length
+        values: dict[str, Any] = {
+            "thread.pitch": self.lead / starts,
+            "screw.diameter": diameter,
+            "screw.starts": starts,
+            "roller.length": length,
+            f"{long}.length": max(math.ceil(self.stroke + length - 1e-9), given or 0),
+        }
+        if self.base.name == self.base.kind:
+            values["name"] = f"{self.base.layout}-{diameter:g}x{self.lead:g}"
+        try:
+            spec = changed(self.base, values)
+            design = cast(RollerScrew, design_roller_screw(spec))
+        except SpecError as error:
+            self.refusals.append(error)
+            return None
+        coarse = design.members.pitch > _COARSEST * design.members.roller.diameter
+        if self.strict and (coarse or find_warnings(design)):
+            self.passed_over = True
+            return None
+        rating = Rating(design)
+        needed = {"life": 1.0, "speed": SAFE_SPEED, "permissible": float(rating.permissible_binds)}
+        margins = {
+            name: factor / least
+            for name, factor in safety_factors(rating).items()
+            if (least := needed.get(name, self.safety))
+        }
+        return _Trial(spec, design, margins)
+
+    def failure(self) -> SpecError:
+        if self.nearest is None:
+            typical = self.refusals[len(self.refusals) // 2]
+            cause = (
+                f"no size can be made with this lead and stroke ({typical.key}: {typical.cause})"
+            )
+            return SpecError("lead", cause, "try a lead of about a fiftieth of the stroke")
+        margin, name, diameter = self.nearest
+        what, key, power = _LIMITS[name]
+        given = getattr(self.base.load, key)
+        cause = f"no design holds; the nearest, of {diameter:g} mm, falls short in {what}"
+        workable = tidy(0.95 * given * margin**power, math.floor, 2)
+        return SpecError(key, cause, f"try {key} {workable:.10g}, or a larger lead")
+
+
+def _candidate(trial: _Trial) -> Candidate:
+    design = trial.design
+    nut, figures = cast(NutBody, design.nut), analyse(design)
+    figures["warnings"] = [*find_warnings(design), *figures["warnings"]]
+    spec = changed(trial.spec, {"roller.count": design.roller_count})
+    candidate = Candidate(spec, figures, 2 * nut.outer_radius, nut.length)
+    return replace(candidate, summary=_summary(candidate))
+
+
+def _summary(candidate: Candidate) -> dict[str, str]:
+    spec, figures = candidate.spec, candidate.figures
+    life, safety = figures["life"], figures["safety"]
+    return {
+        "screw diameter, mm": f"{spec.screw.diameter:g}",
+        "starts × pitch, mm": f"{spec.screw.starts} × {spec.thread.pitch:.4g}",
+        "rollers × length, mm": f"{spec.roller.count} × {spec.roller.length:g}",
+        "nut diameter × length, mm": f"{candidate.nut_diameter:.4g} × {candidate.nut_length:.4g}",
+        "static rating, N": f"{figures['rating']['static']:,.0f}",
+        "dynamic rating, N": f"{figures['rating']['dynamic']:,.0f}",
+        "life, million turns": f"{life['million_turns']:,.4g}",
+        **({"life, hours": f"{life['hours']:,.0f}"} if "hours" in life else {}),
+        "safety against denting": f"{safety['static']:.2f}",
+        "safety against buckling": f"{safety['buckling']:.2f}",
+        "safety against yield": f"{safety['yield']:.2f}",
+        "efficiency": f"{figures['efficiency']['forward']:.2f}",
+        "drive torque, N·m": f"{figures['load']['drive_torque']:.4g}",
+    }

@@ -1,0 +1,143 @@
+"""The spec of a roller screw."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from geomgen.families.roller_screw.rating.spec import Load, Materials
+from geomgen.spec.base import Angle, Count, Document, Gap, Hand, Length, Table
+from geomgen.spec.output import Output
+from geomgen.spec.units import MILLIMETRES
+
+Layout = Literal["standard", "inverted", "general", "screw-only", "nut-only"]
+Starts = Annotated[Count, Field(le=24)]
+Offset = Annotated[float, MILLIMETRES, Field(ge=-1000, le=1000)]
+
+
+class ThreadTable(Table):
+    """The thread of the screw, or of the nut in `nut-only`; the other threads follow from it."""
+
+    pitch: Annotated[Length, Field(ge=0.05)] | None = None
+    """Distance between neighbouring crests, the same on all members. Default: from the diameter."""
+    profile: Literal["v", "trapezoidal", "round", "points"] | None = None
+    """Shape in the axial section. Default: `v`, unless `designation` or `points` is given."""
+    designation: str | None = None
+    """An ISO trapezoidal thread such as "Tr45x10" or "Tr8x8(P2)LH"; it sets size and profile."""
+    points: Annotated[tuple[tuple[Offset, Offset], ...], Field(max_length=40)] | None = None
+    """One ridge from root to root, as [axial position, height above the pitch line] pairs."""
+    flank_angle: Annotated[Angle, Field(ge=0, le=60)] | None = None
+    """Half the included angle, in the axial section. Default: 45 for `v`, otherwise 15."""
+    addendum: Length | None = None
+    """Height of a V or trapezoidal crest above the pitch line, before the thread is thinned."""
+    dedendum: Length | None = None
+    """Depth of a V or trapezoidal root below the pitch line, before the thread is thinned."""
+    backlash: Gap | None = None
+    """Total axial play from input to output. Default: from `fit.process`."""
+
+
+class MemberTable(Table):
+    """What screw, roller and nut share."""
+
+    diameter: Annotated[Length, Field(ge=0.3, le=1000)] | None = None
+    """Pitch diameter."""
+    starts: Starts | None = None
+    """Number of thread starts; 0 is a stack of rings."""
+    hand: Hand | None = None
+    """Direction of the thread. Default: `right`, or what the layout demands."""
+
+
+class ScrewTable(MemberTable):
+    """The screw."""
+
+    length: Length | None = None
+    """Threaded length. For a screw that carries the gears, the overall length with its rod."""
+    bore: Gap = 0.0
+    """Diameter of a through bore; 0 for none."""
+    end: Literal["none", "plain", "flat", "keyway"] | None = None
+    """Shaft ends: none, plain journals, or journals of which the upper has a flat or a keyway."""
+    end_diameter: Length | None = None
+    """Diameter of the journals, or of the rod of a geared screw."""
+    end_length: Length | None = None
+    """Length of each journal; on the rod of a geared screw, the length for the flat or keyway."""
+
+
+class RollerTable(MemberTable):
+    """The rollers."""
+
+    count: Annotated[Count, Field(ge=1, le=60)] | None = None
+    """Number of rollers. Default: as many as fit with room to spare."""
+    length: Length | None = None
+    """Threaded length, with the gear teeth and without the journals."""
+    profile: Literal["arc", "straight", "conjugate"] | None = None
+    """Flank shape. Default: `arc` for a V thread, otherwise `conjugate`."""
+    angles: Annotated[tuple[Angle, ...], Field(min_length=1, max_length=60)] | None = None
+    """Places around the axis, from X. Default: as evenly as the starts allow."""
+    journal_diameter: Length | None = None
+    """Diameter of the pins that turn in the carriers."""
+
+
+class NutTable(MemberTable):
+    """The nut."""
+
+    length: Length | None = None
+    """Overall length. A nut that carries the gears is at least as long as what it holds."""
+    outer_diameter: Length | None = None
+    """Diameter of the body."""
+    style: Literal["plain", "keyed", "flanged"] = "plain"
+    """How it is mounted: a plain cylinder, with a DIN 6885 keyway, or with a bolted flange."""
+    flange_diameter: Length | None = None
+    """Outer diameter of the flange."""
+    flange_thickness: Length | None = None
+    """Thickness of the flange."""
+    bolt_count: Annotated[Count, Field(ge=1, le=48)] | None = None
+    """Number of bolt holes in the flange."""
+    bolt_circle: Length | None = None
+    """Diameter of the circle through the bolt holes."""
+    bolt_diameter: Length | None = None
+    """Diameter of a bolt hole."""
+
+
+class GearTable(Table):
+    """The timing gears, in the member that the rollers do not walk in."""
+
+    teeth: Annotated[Count, Field(ge=6, le=120)] | None = None
+    """Teeth on a roller. Default: as few as the thread's depth allows."""
+    width: Length | None = None
+    """Length of the teeth at each end of a roller."""
+    pressure_angle: Annotated[Angle, Field(ge=14.5, le=35)] | None = None
+    """Pressure angle. Default: the least from 20 upwards that meshes well."""
+    profile_shift: Annotated[float, Field(ge=-1, le=1)] | None = None
+    """Profile shift of the roller, in modules. Default: enough to avoid undercut."""
+    backlash: Gap | None = None
+    """Total play along the pitch circle. Default: from `fit.process`."""
+
+
+class FitTable(Table):
+    """Clearances for the way the parts are made."""
+
+    process: Literal["machining", "resin", "filament"] = "machining"
+    """Chooses the default thread, gear, journal and seat clearances."""
+    journal: Gap | None = None
+    """Clearance on the diameter between a roller's journal and its hole, and its end play."""
+    seat: Gap | None = None
+    """Clearance on the diameter of ring gears, carriers and retaining rings in their seats."""
+    nozzle: Gap | None = None
+    """Thinnest feature that can be made; thinner crests, teeth and walls get a warning."""
+
+
+class RollerScrewSpec(Document):
+    """A roller screw."""
+
+    kind: Literal["roller-screw"] = "roller-screw"
+    """The mechanism."""
+    layout: Layout = "standard"
+    """Which members there are, and which carries the gears."""
+    thread: ThreadTable = ThreadTable()
+    screw: ScrewTable = ScrewTable()
+    roller: RollerTable = RollerTable()
+    nut: NutTable = NutTable()
+    gear: GearTable = GearTable()
+    fit: FitTable = FitTable()
+    material: Materials = Materials()
+    load: Load = Load()
+    output: Output = Output()

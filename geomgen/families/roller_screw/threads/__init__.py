@@ -1,0 +1,1 @@
+"""Thread profiles, and how they are thinned to mesh."""

@@ -1,0 +1,186 @@
+"""Thread profiles as they are drawn, before they are thinned to mesh."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from geomgen.families.roller_screw.members import Member
+from geomgen.families.roller_screw.spec import ThreadTable
+from geomgen.families.roller_screw.threads.designation import crest_clearance
+from geomgen.geometry.helicoid import Thread
+from geomgen.geometry.profiles import Flank, Segment
+from geomgen.geometry.transforms import Array
+from geomgen.spec.refusal import Refusal, bounded
+from geomgen.spec.rounding import tidy
+
+V_ADDENDUM, V_DEDENDUM = 0.185, 0.22
+"""In pitches at 45°: the proportions of the Rollvis RV tables."""
+THIN_CREST = 0.04
+"""In pitches; a tip is lowered rather than left thinner, and a groove is never narrower."""
+
+
+class Pointed(Exception):
+    """A thread would be thinned to a point."""
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The spec's [thread] table with its defaults worked out."""
+
+    kind: str
+    pitch: float
+    flank_angle: float
+    """In degrees."""
+    addendum: float
+    dedendum: float
+    points: Array | None = None
+    fixed: bool = False
+    """Whether the thread has to stay as drawn, so that the rollers are thinned in its place."""
+
+    @property
+    def lean(self) -> float:
+        """Axial run of a flank for each millimetre of height."""
+        return math.tan(math.radians(self.flank_angle))
+
+
+def sides_of(thread: Thread) -> tuple[int, ...]:
+    """The flanks that differ."""
+    return (1,) if thread.symmetric else (1, -1)
+
+
+def resolve_profile(table: ThreadTable, pitch: float) -> Profile:
+    implied = "trapezoidal" if table.designation else "points" if table.points is not None else None
+    kind = table.profile or implied or "v"
+    if implied and kind != implied:
+        raise Refusal(
+            "thread.profile", f"the thread is given as {implied}", [("thread.profile", None)]
+        )
+    unused = {"points": ("flank_angle", "addendum", "dedendum"), "round": ("addendum", "dedendum")}
+    for key in unused.get(kind, ("points",)):
+        if getattr(table, key) is not None:
+            raise Refusal(f"thread.{key}", f"a {kind} profile has none", [(f"thread.{key}", None)])
+    if kind == "points":
+        points = _checked_points(table.points, pitch)
+        heights = points[:, 1]
+        runs = np.diff(points[:, 0])[np.diff(heights) != 0].sum()
+        angle = math.degrees(math.atan(runs / 2 / np.ptp(heights)))
+        return Profile(kind, pitch, angle, heights.max(), -heights.min(), points, True)
+    angle = (45.0 if kind == "v" else 15.0) if table.flank_angle is None else table.flank_angle
+    if table.designation and angle != 15:
+        cause = "an ISO trapezoidal thread has 15°"
+        raise Refusal("thread.flank_angle", cause, [("thread.flank_angle", None)])
+    if kind == "round":
+        height = pitch / 4 * math.tan(math.radians(45 - angle / 2))
+        return Profile(kind, pitch, angle, height, height, fixed=True)
+    per_run = pitch / max(math.tan(math.radians(angle)), 1e-9)
+    tallest = (
+        (0.3 * pitch, 0.35 * pitch)
+        if kind == "v"
+        else (pitch / 4, pitch / 4 + crest_clearance(pitch))
+    )
+    most, cause = (
+        min((1 - 2 * THIN_CREST) / 4 * per_run, 2 * pitch),
+        "for this pitch and flank angle",
+    )
+    usual = round(min(tallest[0], V_ADDENDUM * per_run), 9)
+    addendum = bounded(
+        "thread.addendum", table.addendum, usual, cause, pitch / 20, most - pitch / 50
+    )
+    usual = round(min(tallest[1], V_DEDENDUM * per_run), 9)
+    cause = "for the addendum, the pitch and the flank angle"
+    dedendum = bounded(
+        "thread.dedendum", table.dedendum, usual, cause, addendum + pitch / 100, most
+    )
+    return Profile(kind, pitch, angle, addendum, dedendum, fixed=bool(table.designation))
+
+
+def _checked_points(given: tuple[tuple[float, float], ...] | None, pitch: float) -> Array:
+    """The corners of one ridge, centred on its thickness at the pitch line."""
+
+    def refuse(cause: str) -> Refusal:
+        shape = (-0.35, -0.25), (-0.15, 0.25), (0.15, 0.25), (0.35, -0.25)
+        example = [[tidy(pitch * share) for share in point] for point in shape]
+        return Refusal("thread.points", cause, [("thread.points", example)])
+
+    if given is None or len(given) < 3:
+        raise refuse("a ridge needs at least three points")
+    points = np.array(given)
+    steps = np.diff(points, axis=0)
+    if (steps[:, 0] < 0).any() or np.ptp(points[:, 0]) > pitch * (1 + 1e-12):
+        raise refuse(f"the axial positions must rise, over at most one pitch of {pitch:g} mm")
+    moving = np.flatnonzero(steps[:, 1])
+    heights = points[:, 1]
+    if not heights[0] == heights[-1] < 0 < heights.max() or np.ptp(heights) > 3 * pitch:
+        raise refuse(
+            "the ridge must start and end at one height below 0, and rise above 0 by little"
+        )
+    points, steps = points[moving[0] : moving[-1] + 2], steps[moving[0] : moving[-1] + 1]
+    if (np.diff(np.sign(steps[:, 1])) > 0).any():
+        raise refuse("the heights must rise to one crest and then fall, with no step on the way")
+    turns = np.abs(steps[:-1, 0] * steps[1:, 1] - steps[:-1, 1] * steps[1:, 0])
+    points = points[np.r_[True, turns > 1e-12 * pitch**2, True]]
+    crest = np.flatnonzero(points[:, 1] == heights.max())
+    flats = np.array([np.ptp(points[crest, 0]), pitch - np.ptp(points[:, 0])])
+    levels = np.diff(np.unique(points[:, 1]))
+    if levels.min() < pitch / 1000 or ((flats > 1e-12 * pitch) & (flats < pitch / 500)).any():
+        raise refuse("two heights, or the ends of the crest or the root, nearly coincide")
+    rising, falling = points[: crest[0] + 1], points[: crest[-1] - 1 : -1]
+    middle = sum(np.interp(0, flank[:, 1], flank[:, 0]) for flank in (rising, falling)) / 2
+    return points - (middle, 0)
+
+
+def drawn_thread(profile: Profile, member: Member, internal: bool) -> Thread:
+    radius, way = member.diameter / 2, -1 if internal else 1
+    if profile.kind == "round":
+        upper = lower = _round_flank(profile, radius, way)
+    elif profile.points is None:
+        upper = lower = straight_flank(profile, radius, way, profile.lean)
+    else:
+        crest = np.flatnonzero(profile.points[:, 1] == profile.addendum)
+        rising, falling = profile.points[: crest[0] + 1] * (-1, 1), profile.points[crest[-1] :]
+        upper, lower = (_polyline(flank, radius, way) for flank in (falling, rising))
+        if rising.shape == falling.shape and np.allclose(rising[::-1], falling, atol=1e-12, rtol=0):
+            lower = upper
+    return Thread(profile.pitch, member.starts, radius, upper, lower, internal)
+
+
+def straight_flank(profile: Profile, radius: float, way: int, lean: float) -> Flank:
+    """Half a pitch thick at the pitch radius; `way` is -1 for a nut."""
+    heights = np.array([-profile.dedendum, profile.addendum])
+    return _polyline(np.column_stack([profile.pitch / 4 - heights * lean, heights]), radius, way)
+
+
+def _polyline(points: Array, radius: float, way: int) -> Flank:
+    corners = sorted((radius + way * height, half) for half, height in points.tolist())
+    return Flank(tuple(Segment.line(*ends) for ends in pairwise(corners)))
+
+
+def _round_flank(profile: Profile, radius: float, way: int) -> Flank:
+    """Two equal arcs, of the crest and of the root, that meet at the flank angle."""
+    angle, pitch = math.radians(profile.flank_angle), profile.pitch
+    rounding = pitch / 4 / math.cos(angle)
+    pieces = []
+    for outer in (-1, 1):
+        end = radius + outer * profile.addendum
+
+        def half_thickness(radii: Array, end: float = end, crest: bool = outer == way) -> Array:
+            drop = np.abs(end - radii)
+            half_chord = np.sqrt(np.maximum(drop * (2 * rounding - drop), 0))
+            return half_chord if crest else pitch / 2 - half_chord
+
+        low, high = sorted((radius, end))
+        start, stop = sorted((outer * angle, outer * math.pi / 2))
+        pieces.append(Segment(low, high, half_thickness, sweep=(start, stop)))
+    return Flank(tuple(pieces))
+
+
+def arc_flank(profile: Profile, radius: float) -> Flank:
+    """A roller's flank as an arc about a point on its axis, ended before it turns over."""
+    angle = math.radians(profile.flank_angle)
+    rounding = radius / math.sin(angle)
+    offset = profile.pitch / 4 - rounding * math.cos(angle)
+    low, high = radius - profile.dedendum, min(radius + profile.addendum, 0.97 * rounding)
+    sweep = math.asin(low / rounding), math.asin(high / rounding)
+    return Flank((Segment(low, high, lambda r: offset + np.sqrt(rounding**2 - r**2), sweep=sweep),))

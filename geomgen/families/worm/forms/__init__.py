@@ -1,0 +1,1 @@
+"""Flank forms of the worm and its hob, one to a file."""

@@ -1,0 +1,99 @@
+"""The dimensions, parts and motion of a worm and its wheel."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.families.worm.contact import Pattern, contact_lines, gap_pattern
+from geomgen.families.worm.forms.straight import FLANKS
+from geomgen.families.worm.proportions import Proportions
+from geomgen.families.worm.seats import Seat
+from geomgen.families.worm.spec import GloboidSpec
+from geomgen.families.worm.wheel.body import wheel_body
+from geomgen.families.worm.wheel.rim import Rim
+from geomgen.families.worm.worm_body import threaded_body
+from geomgen.geometry.transforms import Array, rotation_z, translation
+from geomgen.model.design import DesignedPlay
+from geomgen.model.part import Part
+
+STEEL, BRONZE, TOOL_STEEL = (0.62, 0.66, 0.71), (0.80, 0.58, 0.28), (0.36, 0.43, 0.55)
+WHEEL_AXES = np.eye(4)[:, [1, 2, 0, 3]]
+"""Lays the wheel's Z along X, with its X towards the worm."""
+
+
+@dataclass(frozen=True, eq=False)
+class WormPair:
+    """The worm, the wheel that its hob cuts, and that hob."""
+
+    spec: GloboidSpec
+    given: GloboidSpec
+    size: Proportions
+    rim: Rim
+    worm_seat: Seat
+    wheel_seat: Seat
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        size = self.size
+        thread = f"{size.starts} start{'s' * (size.starts > 1)}, {self.spec.worm.hand} hand"
+        parts = [
+            Part(
+                "worm",
+                f"Globoid worm, {thread}",
+                STEEL,
+                lambda: threaded_body(size.worm, self.worm_seat),
+                layer="core",
+            ),
+            Part(
+                "wheel",
+                f"Worm wheel, {size.teeth} teeth",
+                BRONZE,
+                lambda: wheel_body(self.rim, self.wheel_seat),
+                spread=1.4,
+            ),
+            Part(
+                "hob",
+                "Generating worm of the wheel",
+                TOOL_STEEL,
+                lambda: threaded_body(size.hob),
+                "tool",
+            ),
+        ]
+        return {part.name: part for part in parts}
+
+    @property
+    def instances(self) -> dict[str, str]:
+        return {"worm": "worm", "wheel": "wheel"}
+
+    @property
+    def cycle(self) -> tuple[float, float]:
+        return 0.0, 1.0
+
+    @property
+    def plays(self) -> list[DesignedPlay]:
+        size = self.size
+        return [DesignedPlay("backlash", "wheel", "worm", size.backlash, "turn", size.pitch_radius)]
+
+    def pose(self, turns: float = 0.0) -> dict[str, Array]:
+        worm, angle = self.size.worm, math.tau * turns
+        spin = rotation_z(-worm.hand * worm.ratio * angle)
+        wheel = translation(y=-worm.center_distance) @ WHEEL_AXES @ spin
+        return {"worm": rotation_z(angle), "wheel": wheel}
+
+    @cached_property
+    def patterns(self) -> dict[int, Pattern]:
+        """The gap over both flanks under the spec's mounting errors; +1 is the upper flank."""
+        size, error = self.size, self.spec.mounting_error
+        return {
+            side: gap_pattern(size.worm, self.rim, size.pitch_radius, side, error)
+            for side in FLANKS
+        }
+
+    def contact_lines(self, turns: float = 0.0) -> dict[str, list[Array]]:
+        """Polylines (n, 3) on the wheel of `pose(turns)`, by the worm's flank."""
+        return {
+            name: contact_lines(self.size.worm, self.rim, side, math.tau * turns)
+            for side, name in FLANKS.items()
+        }

@@ -1,0 +1,1 @@
+"""What a worm pair carries and loses."""

@@ -1,0 +1,1 @@
+"""The wheel: what a hob leaves of its blank."""

@@ -1,0 +1,1 @@
+"""Contact, fatigue, beams and materials, as plain functions."""

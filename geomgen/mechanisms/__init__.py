@@ -1,1 +1,0 @@
-"""Mechanisms: dimensions, parts as boundaries, placement and motion."""

@@ -1,1 +1,0 @@
-"""The globoid worm, its hob, and the wheel that the hob cuts."""

@@ -1,1 +1,0 @@
-"""Roller screws of every layout, on one model."""

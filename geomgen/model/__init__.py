@@ -1,0 +1,1 @@
+"""What the rest of geomgen knows of any family of mechanisms."""

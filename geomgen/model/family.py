@@ -1,0 +1,45 @@
+"""A family of mechanisms, as the registry holds it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from geomgen.spec.base import Document
+
+if TYPE_CHECKING:
+    from geomgen.model.design import Design
+    from geomgen.model.sizing import Candidate
+
+
+@dataclass(frozen=True)
+class Late:
+    """A function that is imported when it is called: a command pays only for what it uses."""
+
+    module: str
+    name: str
+
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        return getattr(import_module(self.module), self.name)(*arguments, **options)
+
+
+class Sizing(NamedTuple):
+    """From a duty to the smallest designs that hold."""
+
+    needs: tuple[str, ...]
+    """What a duty consists of, such as the force and the lead."""
+    find: Callable[..., list["Candidate"]]
+    """Takes those by name, and `overrides`, `safety` and `count`."""
+
+
+@dataclass(frozen=True)
+class Family:
+    """It is sent to other processes, so its functions stand at the top level of a module."""
+
+    kinds: Mapping[str, type[Document]]
+    """The model of a spec, by the value of its key `kind`."""
+    design: Callable[[Any], "Design"]
+    """Works a spec out, or raises a Refusal."""
+    sizing: Sizing | None = None
+    sweep_panels: Mapping[str, str] = field(default_factory=dict)
+    """The figures that a sweep plots unless told otherwise, with their units."""

@@ -1,0 +1,33 @@
+"""A part of a mechanism."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from geomgen.geometry.boundary import Body
+
+Colour = tuple[float, float, float]
+"""sRGB, each from 0 to 1."""
+Role = Literal["made", "tool", "bought"]
+"""A tool helps to make the others and is not in the assembly. A bought part is a simple solid."""
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Its boundary is computed when first asked for."""
+
+    name: str
+    description: str
+    """For a bought part, what to ask a dealer for."""
+    colour: Colour
+    make: Callable[[], Body]
+    role: Role = "made"
+    layer: Literal["core", "between", "shell"] = "between"
+    """An exploded or cut-away view leaves the core as it is, and takes the shell off last."""
+    spread: float = 1.9
+    """Factor on its distance from the axis in an exploded view."""
+
+    @cached_property
+    def body(self) -> Body:
+        return self.make()

@@ -1,1 +1,0 @@
-"""Files and views made from a design."""

@@ -1,5 +1,0 @@
-"""report.html: one file that needs no network."""
-
-from geomgen.output.page.document import write_page
-
-__all__ = ["write_page"]

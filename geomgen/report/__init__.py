@@ -1,0 +1,1 @@
+"""A design's figures as JSON, as text and as a page."""

@@ -1,0 +1,84 @@
+"""Filling the templates."""
+
+import base64
+import functools
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from geomgen import __version__
+from geomgen.mesh.triangles import Mesh
+from geomgen.model.design import Design
+from geomgen.report.page.headline import headline
+from geomgen.report.page.scene import scene_values
+from geomgen.report.tables import tables_of
+from geomgen.spec.text import to_toml
+
+WIDE = 9.0
+"""Inches from which a figure takes the page's whole width."""
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    svg: str
+    """In base64: as an image it keeps its ids and styles to itself."""
+    wide: bool
+
+
+def write_page(
+    design: Design, report: Mapping[str, Any], meshes: Mapping[str, Mesh], path: Path
+) -> None:
+    spec = design.spec
+    text = _render(
+        "report.html",
+        name=report["name"],
+        subtitle=design.title,
+        report=report,
+        headline=headline(design),
+        tables=tables_of(design.figures),
+        plots=_plots(design),
+        scene=scene_values(design, meshes),
+        spec=to_toml(spec),
+        version=__version__,
+    )
+    path.write_bytes(text.encode(errors="replace"))
+
+
+def view_page(design: Design, meshes: Mapping[str, Mesh]) -> str:
+    """A page that is the 3-D view and nothing else."""
+    return _render("view.html", name=design.spec.name, scene=scene_values(design, meshes))
+
+
+def _plots(design: Design) -> list[Plot]:
+    import matplotlib.style
+
+    # The user's own matplotlibrc must not change the page. Text stays text, which is also quicker.
+    settings = {"svg.fonttype": "none", "svg.hashsalt": "geomgen"}
+    plots = []
+    with matplotlib.style.context(["default", settings]):
+        for title, figure in design.plots().items():
+            svg = io.BytesIO()
+            figure.savefig(svg, format="svg", metadata={"Date": None})
+            encoded = base64.b64encode(svg.getvalue()).decode()
+            plots.append(Plot(title, encoded, figure.get_figwidth() >= WIDE))
+    return sorted(plots, key=lambda plot: not plot.wide)
+
+
+def _render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)
+
+
+@functools.cache
+def _environment() -> Environment:
+    return Environment(
+        loader=FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )

@@ -1,0 +1,83 @@
+"""How a family refuses a design or warns of it: with changes that might cure the fault.
+
+The changes need not be right. Each is tried before the user hears of it; see cures.py.
+"""
+
+import json
+import math
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from typing import Any, Literal, NamedTuple
+
+from geomgen.errors import SpecError
+from geomgen.spec.rounding import tidy
+
+Change = tuple[str, Any] | Mapping[str, Any]
+"""A dotted key and its new value, or several that change together; None leaves a key out."""
+Bound = Literal["", "or less", "or more", "or nearer to 0"]
+MOST_CHANGES = 16
+
+
+class Refusal(SpecError):
+    """Raised where a design fails, with changes that might cure it, the likeliest first.
+
+    Where no single key is at fault, `key` is empty and the key of the cure is named.
+    """
+
+    def __init__(
+        self, key: str, cause: str, changes: Iterable[Change], note: str = "", bound: Bound = ""
+    ) -> None:
+        self.changes = [settings_of(change) for change in islice(changes, MOST_CHANGES)]
+        self.note, self.bound = note, bound
+        super().__init__(key, cause, advice(self.changes[0], bound) if self.changes else "")
+
+
+class Caution(NamedTuple):
+    """A warning, and changes that might clear it, the likeliest first."""
+
+    topic: str
+    """Tells this warning from the design's others; a change clears it if the topic is gone."""
+    text: str
+    """What is wrong, without advice and without a full stop."""
+    changes: Iterable[Change] = ()
+
+
+def refusal(key: str, cause: str, value: Any, bound: Bound = "") -> Refusal:
+    """For a fault that another value of its own key cures."""
+    return Refusal(key, cause, [(key, value)], bound=bound)
+
+
+def settings_of(change: Change) -> dict[str, Any]:
+    return dict(change) if isinstance(change, Mapping) else {change[0]: change[1]}
+
+
+def advice(settings: Mapping[str, Any], bound: Bound = "") -> str:
+    """The change in words, with lines that can be pasted into a spec."""
+    given = [f"{key} = {_as_toml(value)}" for key, value in settings.items() if value is not None]
+    dropped = [key for key, value in settings.items() if value is None]
+    clauses = [f"use {' and '.join(given)} {bound}".rstrip()] if given else []
+    return " and ".join(clauses + [f"leave {key} out" for key in dropped])
+
+
+def _as_toml(value: Any) -> str:
+    return f"{value:.12g}" if isinstance(value, float) else json.dumps(value, ensure_ascii=False)
+
+
+def scaled(key: str, value: float, *factors: float) -> list[Change]:
+    return [(key, tidy(value * factor, digits=2)) for factor in factors]
+
+
+def bounded(
+    key: str, given: float | None, default: float, cause: str, least: float, most: float = math.inf
+) -> float:
+    """The given dimension if it lies within its limits, or the default brought within them."""
+    value = default if given is None else given
+    inside = value
+    if value < least - 1e-9:
+        inside = tidy(least, math.ceil)
+    elif value > most + 1e-9:
+        inside = tidy(most, math.floor)
+    if given is not None and inside != given:
+        size = "small" if given < least else "large"
+        raise Refusal(key, f"{given:g} mm is too {size} {cause}", [(key, inside), (key, None)])
+    return inside

@@ -1,0 +1,1 @@
+"""Looking at a design: the OCP CAD Viewer, notebooks and the designer."""

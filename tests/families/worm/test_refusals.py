@@ -1,0 +1,79 @@
+"""A pair that cannot work is refused with a value that does, and a sensible one is not."""
+
+import itertools
+import json
+import re
+from random import Random
+
+import pytest
+from random_globoids import random_globoid
+
+import geomgen
+from geomgen.families.registry import warnings_of
+
+REFUSED = [
+    ("backlash", {"backlash": 5}),
+    ("clearance", {"clearance": 0.001}),
+    ("clearance", {"clearance": 6}),
+    ("center_distance", {"center_distance": 6, "wheel.teeth": 150}),
+    ("center_distance", {"center_distance": 6, "wheel.teeth": 150, "worm.diameter": 5}),
+    ("module", {"module": 90}),
+    ("module", {"module": 5, "center_distance": 100}),
+    ("module", {"module": 3, "center_distance": 100, "worm.diameter": 38}),
+    ("ratio", {"ratio": 7, "wheel.teeth": 40}),
+    ("fit.bore", {"fit.bore": 100}),
+    ("load.friction", {"load.friction": 0.9, "worm.starts": 12, "worm.diameter": 35}),
+    ("mounting_error.worm_shift", {"mounting_error.worm_shift": -5}),
+    ("mounting_error.shaft_angle", {"mounting_error.shaft_angle": 5}),
+    ("output.mesh_tolerance", {"output.mesh_tolerance": 1e-4}),
+    ("worm.starts", {"worm.starts": 12, "wheel.teeth": 20}),
+    ("worm.diameter", {"worm.diameter": 150}),
+    ("worm.diameter", {"worm.diameter": 3}),
+    ("worm.diameter", {"center_distance": 57.1, "wheel.teeth": 94, "worm.diameter": 1.81}),
+    ("worm.addendum", {"worm.addendum": 9}),
+    ("worm.dedendum", {"worm.dedendum": 15}),
+    ("worm.wrap_angle", {"worm.wrap_angle": 6}),
+    ("worm.end_relief", {"worm.end_relief": 3}),
+    ("worm.shaft_diameter", {"worm.shaft_diameter": 60}),
+    ("worm.shaft_diameter", {"worm.shaft_diameter": 0.03}),
+    ("worm.shaft_length", {"worm.shaft_length": 5, "worm.key": "keyway"}),
+    ("worm.bore", {"worm.bore": 31}),
+    ("worm.key", {"worm.shaft_diameter": 4, "worm.key": "keyway"}),
+    ("worm.key", {"worm.shaft_length": 0, "worm.key": "flat"}),
+    ("worm.flat_depth", {"worm.flat_depth": 20}),
+    ("worm.set_screw", {"worm.set_screw": 4}),
+    ("wheel.face_width", {"wheel.face_width": 1}),
+    ("wheel.outer_diameter", {"wheel.outer_diameter": 160}),
+    ("wheel.bore", {"wheel.bore": 150, "wheel.key": "keyway"}),
+    ("wheel.hub_diameter", {"wheel.hub_diameter": 160}),
+    ("wheel.hub_diameter", {"wheel.hub_diameter": 30, "wheel.bore": 40, "wheel.key": "keyway"}),
+    ("wheel.hub_diameter", {"wheel.hub_diameter": 41, "wheel.bore": 40}),
+    ("wheel.hub_diameter", {"wheel.hub_diameter": 0.05}),
+    ("wheel.hub_length", {"wheel.hub_length": 3, "wheel.set_screw": 5}),
+    ("wheel.set_screw", {"wheel.bore": 10, "wheel.set_screw": 9}),
+]
+
+
+@pytest.mark.parametrize(("key", "keys"), REFUSED, ids=[key for key, _ in REFUSED])
+def test_a_refusal_names_its_key_and_a_value_that_works(key, keys):
+    with pytest.raises(geomgen.SpecError) as refused:
+        geomgen.load({"kind": "globoid"}, keys)
+    assert refused.value.key == key
+    cured = {name: value for name, value in keys.items() if name != key}
+    if refused.value.fix != f"leave {key} out":
+        cured[key] = json.loads(re.match(rf"use {key} = (\S+)", refused.value.fix)[1])
+    assert geomgen.load({"kind": "globoid"}, cured).parts == ["worm", "wheel", "hob"]
+
+
+def test_the_shortest_spec_is_accepted_over_the_whole_range():
+    for distance, starts, teeth in itertools.product((15, 90, 500), range(1, 9), (20, 47, 120)):
+        keys = {"center_distance": distance, "worm.starts": starts, "wheel.teeth": teeth}
+        design = geomgen.load({"kind": "globoid"}, keys)._design
+        assert warnings_of(design) == [], keys
+
+
+def test_the_filled_spec_of_a_random_pair_gives_the_same_pair():
+    for seed in range(60):
+        first = geomgen.load(random_globoid(Random(seed)))
+        second = geomgen.load(first.spec.model_dump(exclude_none=True))
+        assert second.spec == first.spec and second._design.rim == first._design.rim, seed
