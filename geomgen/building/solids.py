@@ -75,7 +75,7 @@ def write_step_files(family: Family, spec: Spec, folder: Path) -> Iterator[str]:
     load_kernel()
     from geomgen.cad.step import assembly_step, part_step
 
-    design, schema = family.design(spec), spec.output.step_schema
+    design, schema = family.work_out(spec), spec.output.step_schema
     solids = Solids(design)
     (folder / "step").mkdir()
     for name in design.parts:

@@ -6,7 +6,7 @@ from pathlib import Path
 from geomgen.export.dxf import write_dxf
 from geomgen.export.glb import write_glb
 from geomgen.export.grids import creo_text, csv_text, sampling_of, solidworks_texts
-from geomgen.export.print_plates import write_3mf
+from geomgen.export.print_plates import write_plates
 from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design
 
@@ -23,7 +23,7 @@ def write_exports(
         return written[-1]
 
     if "3mf" in formats:
-        write_3mf(design, meshes, file("print.3mf"))
+        write_plates(design, meshes, file)
     if "glb" in formats:
         write_glb(design, meshes, file("assembly.glb"))
     if "dxf" in formats:

@@ -2,7 +2,7 @@
 
 import math
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
@@ -60,6 +60,11 @@ def _packed(radii: Array, side: float) -> Array | None:
             return None
         centres = np.vstack([centres, free[0]])
     return centres
+
+
+def write_plates(design: Design, meshes: Mapping[str, Mesh], file: Callable[[str], Path]) -> None:
+    """`file` gives the path for a name in the build folder."""
+    write_3mf(design, meshes, file("print.3mf"))
 
 
 def write_3mf(design: Design, meshes: Mapping[str, Mesh], path: Path) -> None:

@@ -58,4 +58,4 @@ def warnings_of(design: "Design") -> list[str]:
 
 
 def _attempt(spec: Spec, change: Mapping[str, Any]) -> "Design":
-    return FAMILIES[spec.kind].design(changed(spec, change) if change else spec)
+    return FAMILIES[spec.kind].work_out(changed(spec, change) if change else spec)

@@ -40,6 +40,15 @@ class Family:
     """The model of a spec, by the value of its key `kind`."""
     design: Callable[[Any], "Design"]
     """Works a spec out, or raises a Refusal."""
+    kit: Callable[[Any], "Design"] | None = None
+    """Likewise for a spec with a [print] or a [stand] table."""
+    sheets: Callable[[Any], Any] | None = None
+    """From a design to what its drawings show."""
     sizing: Sizing | None = None
     sweep_panels: Mapping[str, str] = field(default_factory=dict)
     """The figures that a sweep plots unless told otherwise, with their units."""
+
+    def work_out(self, spec: Any) -> "Design":
+        if self.kit and (spec.print or spec.stand):
+            return self.kit(spec)
+        return self.design(spec)

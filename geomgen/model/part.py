@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from geomgen.geometry.boundary import Body
+from geomgen.model.bulk import Bulk
 
 Colour = tuple[float, float, float]
 """sRGB, each from 0 to 1."""
@@ -27,6 +28,8 @@ class Part:
     """An exploded or cut-away view leaves the core as it is, and takes the shell off last."""
     spread: float = 1.9
     """Factor on its distance from the axis in an exploded view."""
+    bulk: Callable[[], Bulk] | None = None
+    """Quick, and within 1.5 % of the solid. Without it, the part is meshed to be weighed."""
 
     @cached_property
     def body(self) -> Body:

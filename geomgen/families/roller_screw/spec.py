@@ -4,12 +4,16 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from geomgen.families.roller_screw.preload.spec import PreloadTable
 from geomgen.families.roller_screw.rating.spec import Load, Materials
 from geomgen.spec.base import Angle, Count, Document, Gap, Hand, Length, Table
+from geomgen.spec.kit import PrintTable, StandTable
 from geomgen.spec.output import Output
 from geomgen.spec.units import MILLIMETRES
 
-Layout = Literal["standard", "inverted", "general", "screw-only", "nut-only"]
+Layout = Literal[
+    "standard", "inverted", "general", "screw-only", "nut-only", "recirculating", "differential"
+]
 Starts = Annotated[Count, Field(le=24)]
 Offset = Annotated[float, MILLIMETRES, Field(ge=-1000, le=1000)]
 
@@ -31,6 +35,9 @@ class ThreadTable(Table):
     """Height of a V or trapezoidal crest above the pitch line, before the thread is thinned."""
     dedendum: Length | None = None
     """Depth of a V or trapezoidal root below the pitch line, before the thread is thinned."""
+    root_radius: Gap | None = None
+    """Fillet in the roots of the screw's and the nut's thread; 0 for none. Default: as large as
+    stays clear of the rollers."""
     backlash: Gap | None = None
     """Total axial play from input to output. Default: from `fit.process`."""
 
@@ -51,6 +58,9 @@ class ScrewTable(MemberTable):
 
     length: Length | None = None
     """Threaded length. For a screw that carries the gears, the overall length with its rod."""
+    lead_grade: Literal[1, 3, 5, 7, 10] | None = None
+    """Accuracy of the lead, as in ISO 3408-3; it stands on the drawings and changes no shape.
+    Default: 5."""
     bore: Gap = 0.0
     """Diameter of a through bore; 0 for none."""
     end: Literal["none", "plain", "flat", "keyway"] | None = None
@@ -70,6 +80,12 @@ class RollerTable(MemberTable):
     """Threaded length, with the gear teeth and without the journals."""
     profile: Literal["arc", "straight", "conjugate"] | None = None
     """Flank shape. Default: `arc` for a V thread, otherwise `conjugate`."""
+    flank_radius: Length | None = None
+    """Radius of an `arc` flank in the axial section. Default: that of an arc centred on the
+    roller's axis."""
+    nut_side_diameter: Length | None = None
+    """In `differential`, the pitch diameter of the rings that run in the nut. Default: as large
+    as clears the screw."""
     angles: Annotated[tuple[Angle, ...], Field(min_length=1, max_length=60)] | None = None
     """Places around the axis, from X. Default: as evenly as the starts allow."""
     journal_diameter: Length | None = None
@@ -108,6 +124,9 @@ class GearTable(Table):
     """Pressure angle. Default: the least from 20 upwards that meshes well."""
     profile_shift: Annotated[float, Field(ge=-1, le=1)] | None = None
     """Profile shift of the roller, in modules. Default: enough to avoid undercut."""
+    root_radius: Gap | None = None
+    """Fillet in the roots of the teeth; 0 for none. Default: as large as stays clear of the
+    mate."""
     backlash: Gap | None = None
     """Total play along the pitch circle. Default: from `fit.process`."""
 
@@ -140,4 +159,7 @@ class RollerScrewSpec(Document):
     fit: FitTable = FitTable()
     material: Materials = Materials()
     load: Load = Load()
+    preload: PreloadTable | None = None
+    print: PrintTable | None = None
+    stand: StandTable | None = None
     output: Output = Output()

@@ -1,11 +1,13 @@
 """Worms, their hobs, and the wheels that the hobs cut."""
 
-from geomgen.families.worm.spec import GloboidSpec
+from geomgen.families.worm.spec import KINDS
 from geomgen.model.family import Family, Late
 
 FAMILY = Family(
-    kinds={"globoid": GloboidSpec},
-    design=Late(f"{__name__}.design", "design_globoid"),
+    kinds=KINDS,
+    design=Late(f"{__name__}.design", "design_pair"),
+    kit=Late(f"{__name__}.kit.design", "design_kit"),
+    sheets=Late(f"{__name__}.drawing.sheets", "sheets"),
     sweep_panels={
         "efficiency.worm_driving": "",
         "efficiency.wheel_driving": "",

@@ -73,7 +73,7 @@ class WormDesign(WormPair, Design):
         }
 
 
-def design_globoid(spec: GloboidSpec) -> WormDesign:
+def design_pair(spec: GloboidSpec) -> WormDesign:
     """Fill in the defaults, or raise a Refusal for a pair that cannot work."""
     size = proportion(spec)
     rim = shape_rim(size, spec.wheel.face_width, spec.wheel.outer_diameter)

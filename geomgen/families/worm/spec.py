@@ -4,9 +4,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from geomgen.families.worm.rating.spec import LoadTable, Materials
 from geomgen.spec.base import Angle, Count, Document, Gap, Hand, Length, Table
+from geomgen.spec.kit import PrintTable, StandTable
 from geomgen.spec.output import Output
-from geomgen.spec.units import MILLIMETRES, NEWTON_METRES
+from geomgen.spec.units import MILLIMETRES
 
 Fastening = Literal["none", "keyway", "flat"]
 Shift = Annotated[float, MILLIMETRES, Field(ge=-100, le=100)]
@@ -87,15 +89,6 @@ class FitTable(Table):
     """Thinnest feature that can be made; thinner tips and walls get a warning."""
 
 
-class LoadTable(Table):
-    """What the forces and the efficiency in the report are worked out for."""
-
-    torque: Annotated[float, NEWTON_METRES, Field(gt=0, le=1e9)] = 1.0
-    """Torque on the wheel, in newton metres."""
-    friction: Annotated[float, Field(ge=0, le=1)] | None = None
-    """Coefficient of sliding friction. Default: 0.05 for machining, 0.2 for printing."""
-
-
 class MountingError(Table):
     """How far the housing is off. It changes the contact pattern and its figures, but neither
     the parts nor the assembly."""
@@ -135,4 +128,10 @@ class GloboidSpec(Document):
     fit: FitTable = FitTable()
     load: LoadTable = LoadTable()
     mounting_error: MountingError = MountingError()
+    material: Materials = Materials()
+    print: PrintTable | None = None
+    stand: StandTable | None = None
     output: Output = Output()
+
+
+KINDS: dict[str, type[Document]] = {"globoid": GloboidSpec}

@@ -1,0 +1,1 @@
+"""Two nuts, or two halves of one, forced apart."""
