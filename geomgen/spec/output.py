@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field
 from geomgen.spec.base import Length, Table
 from geomgen.spec.units import DEGREES
 
-Format = Literal["step", "stl", "3mf", "glb", "dxf", "csv", "solidworks", "creo"]
+Format = Literal["step", "stl", "3mf", "glb", "dxf", "drawing", "csv", "solidworks", "creo"]
 FORMATS: tuple[Format, ...] = get_args(Format)
 
 _MULTIPLE_OF_PI = re.compile(r"\s*([-+]?)\s*(\d+\.?\d*|\.\d+)?\s*[*·]?\s*(?:pi|π)\s*", re.I)
@@ -34,7 +34,7 @@ class Output(Table):
 
     formats: Annotated[tuple[Format, ...], Field(max_length=20)] | None = None
     """Files to write besides the reports and `spec.toml`. Default: `step` and `stl`, and `3mf`
-    too when the parts are printed."""
+    too when the parts are printed: with a printed fit or a [print] table."""
     step_schema: Literal["ap214", "ap242"] = "ap214"
     """Application protocol of the STEP files."""
     mesh_tolerance: Length | None = None
@@ -57,5 +57,6 @@ def chosen_formats(spec: Any) -> tuple[Format, ...]:
     """What a build of this spec writes."""
     if spec.output.formats is not None:
         return tuple(name for name in FORMATS if name in spec.output.formats)
-    printed = hasattr(spec, "fit") and spec.fit.process != "machining"
+    printed_fit = hasattr(spec, "fit") and spec.fit.process != "machining"
+    printed = printed_fit or getattr(spec, "print", None) is not None
     return ("step", "stl", "3mf") if printed else ("step", "stl")
