@@ -64,6 +64,18 @@ class WormPair:
         return {part.name: part for part in parts}
 
     @property
+    def worm_span(self) -> tuple[float, float]:
+        """The lowest and the highest z of the worm, with its shaft ends or its collar."""
+        half, seat = self.size.thread_length / 2, self.worm_seat
+        return -half - (0.0 if seat.bore else seat.length), half + seat.length
+
+    @property
+    def wheel_span(self) -> tuple[float, float]:
+        """Likewise of the wheel with its hub, in its own frame."""
+        half = self.rim.face_width / 2
+        return -half, half + self.wheel_seat.length
+
+    @property
     def instances(self) -> dict[str, str]:
         return {"worm": "worm", "wheel": "wheel"}
 

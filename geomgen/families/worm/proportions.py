@@ -50,6 +50,64 @@ class Proportions:
         """In radians."""
         return math.atan(self.starts * self.module / self.diameter)
 
+    form = "straight"
+    globoid = True
+    profile_shift = 0.0
+    root_fillet = 0.0
+
+    @property
+    def ratio(self) -> float:
+        """Worm turns per wheel turn."""
+        return self.teeth / self.starts
+
+    @property
+    def wheel_diameter(self) -> float:
+        return 2 * self.pitch_radius
+
+    @property
+    def normal_module(self) -> float:
+        return self.module * math.cos(self.lead_angle)
+
+    @property
+    def lead(self) -> float:
+        return math.pi * self.module * self.starts
+
+    @property
+    def axial_pressure_angle(self) -> float:
+        return math.radians(self.pressure_angle)
+
+    @property
+    def normal_pressure_angle(self) -> float:
+        return math.atan(math.tan(self.axial_pressure_angle) * math.cos(self.lead_angle))
+
+    @property
+    def tip_diameter(self) -> float:
+        return self.diameter + 2 * self.addendum
+
+    @property
+    def outer_diameter(self) -> float:
+        return 2 * (self.center_distance - self.worm.tip * math.cos(self.worm.wrap_angle / 2))
+
+    @property
+    def end_root_diameter(self) -> float:
+        return 2 * self.worm.end_radius(self.worm.root)
+
+    @property
+    def thread_length(self) -> float:
+        return 2 * self.worm.half_length
+
+    @property
+    def wheel_root_diameter(self) -> float:
+        return 2 * (self.center_distance - self.diameter / 2 - self.addendum - self.clearance)
+
+    @property
+    def wheel_throat_diameter(self) -> float:
+        return 2 * (self.center_distance - self.diameter / 2 + self.dedendum - self.clearance)
+
+    @property
+    def radial_assembly(self) -> bool:
+        return self.wrap_angle <= self.radial_wrap_limit
+
     @property
     def root_diameter(self) -> float:
         return self.diameter - 2 * self.dedendum

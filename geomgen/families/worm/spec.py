@@ -134,4 +134,5 @@ class GloboidSpec(Document):
     output: Output = Output()
 
 
+PairSpec = GloboidSpec
 KINDS: dict[str, type[Document]] = {"globoid": GloboidSpec}
