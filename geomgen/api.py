@@ -14,14 +14,14 @@ from geomgen.check.measure import STEPS, check_design
 from geomgen.check.meshes import Progress, part_meshes, quiet
 from geomgen.check.results import Check
 from geomgen.errors import SpecError
-from geomgen.export.grids import sampling_of
-from geomgen.families.registry import make_design, parse_spec, read_design
+from geomgen.families.registry import parse_design, read_design
 from geomgen.geometry.transforms import Array
 from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design, Sampling
 from geomgen.model.sizing import Candidate
 from geomgen.report.content import make_report
 from geomgen.spec.reading import Overrides, Source, Spec
+from geomgen.spec.sampling import sampling_of
 from geomgen.spec.templates import templates
 from geomgen.spec.validation import suggestion
 from geomgen.studies.size import size
@@ -171,7 +171,7 @@ def load(spec: Source, overrides: Overrides | None = None) -> Mechanism:
 
 def loads(text: str, overrides: Overrides | None = None) -> Mechanism:
     """As `load`, from TOML text."""
-    return Mechanism(make_design(parse_spec(text, overrides)))
+    return Mechanism(parse_design(text, overrides))
 
 
 def build(spec: Source, folder: Folder | None = None, overrides: Overrides | None = None) -> Build:

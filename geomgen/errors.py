@@ -10,6 +10,8 @@ class SpecError(GeomgenError, ValueError):
 
     place: str | None = None
     """The file and line that hold the key, where they are known."""
+    cure: dict[str, object] | None = None
+    """The fix as overrides, where it has been tried and gives a design."""
 
     def __init__(self, key: str, cause: str, fix: str) -> None:
         super().__init__(key, cause, fix)

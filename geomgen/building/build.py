@@ -9,7 +9,6 @@ from geomgen.building.folder import SPEC_HEADER, staged
 from geomgen.building.solids import write_step_files
 from geomgen.building.worker import Worker
 from geomgen.check.meshes import Progress, part_meshes
-from geomgen.export.grids import sampling_of
 from geomgen.export.stl import write_stl
 from geomgen.families.registry import FAMILIES
 from geomgen.model.design import Design
@@ -29,7 +28,6 @@ class Build:
 
 def build_folder(design: Design, folder: Path, worker: Worker, progress: Progress) -> Build:
     spec, formats = design.spec, chosen_formats(design.spec)
-    sampling_of(spec.output)  # Refuses a bad range before the long work.
 
     def step(text: str) -> None:
         worker.poll()

@@ -1,16 +1,18 @@
 """The families that geomgen knows, and the way from a spec to its family's design."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from geomgen.families import roller_screw, worm
 from geomgen.model.family import Family
 from geomgen.spec import reading
 from geomgen.spec.base import Document
-from geomgen.spec.cures import explained
-from geomgen.spec.reading import Overrides, Source, Spec, changed, located
+from geomgen.spec.cures import Advice, advised, explained
+from geomgen.spec.reading import Overrides, Source, Spec, changed, given_values, located
 from geomgen.spec.refusal import Refusal
+from geomgen.spec.sampling import sampling_of
+from geomgen.spec.validation import NumberRefusal
 
 if TYPE_CHECKING:
     from geomgen.model.design import Design
@@ -42,20 +44,39 @@ def make_design(spec: Spec) -> "Design":
     try:
         return _attempt(spec, {})
     except Refusal as refusal:
-        raise explained(refusal, partial(_attempt, spec)) from None
+        raise explained(refusal, given_values(spec), partial(_attempt, spec)) from None
 
 
 def read_design(source: Source, overrides: Overrides | None = None) -> "Design":
     """Read a spec and work it out; an error names the file and line of its key."""
-    spec = read_spec(source, overrides)
     with located(source, overrides):
-        return make_design(spec)
+        return _designed(partial(read_spec, source), overrides or {})
+
+
+def parse_design(text: str, overrides: Overrides | None = None) -> "Design":
+    return _designed(partial(parse_spec, text), overrides or {})
+
+
+def advice_on(design: "Design") -> list[Advice]:
+    return advised(list(design.cautions), partial(_attempt, design.given))
 
 
 def warnings_of(design: "Design") -> list[str]:
-    texts = (each if isinstance(each, str) else f"{each.text}." for each in design.cautions)
-    return list(dict.fromkeys(texts))
+    return [each.text for each in advice_on(design)]
 
 
-def _attempt(spec: Spec, change: Mapping[str, Any]) -> "Design":
-    return FAMILIES[spec.kind].work_out(changed(spec, change) if change else spec)
+def _designed(read: Callable[[Overrides], Spec], overrides: Overrides) -> "Design":
+    """The example for a number that is out of its key's range must give a design too."""
+    try:
+        spec = read(overrides)
+    except NumberRefusal as refusal:
+        raise explained(
+            refusal, refusal.given, lambda change: _attempt(read({**overrides, **change}), {})
+        ) from None
+    return make_design(spec)
+
+
+def _attempt(spec: Spec, change: Overrides) -> "Design":
+    spec = changed(spec, change) if change else spec
+    sampling_of(spec.output)  # A report refuses what a build would.
+    return FAMILIES[spec.kind].work_out(spec)

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from geomgen.geometry.transforms import Array
 from geomgen.model.figure import Section, plain
-from geomgen.model.part import Part
+from geomgen.model.part import Part, Supply
 from geomgen.spec.refusal import Caution
+from geomgen.spec.sampling import Sampling
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Plot
@@ -27,16 +28,6 @@ class DesignedPlay:
     """Along or about the moving part's own Z axis."""
     radius: float = 1.0
     """For a turn, the radius at which the play is measured."""
-
-
-@dataclass(frozen=True)
-class Sampling:
-    """Where a surface is sampled for the raw point grids; None leaves it to the mechanism."""
-
-    angles: Sequence[float] | None = None
-    """Turn of the thread about its axis, in radians (φ1 of a worm)."""
-    across: Sequence[float] | None = None
-    """Places along the profile, from 0 to 1 (u)."""
 
 
 class Design(ABC):
@@ -84,6 +75,15 @@ class Design(ABC):
     @abstractmethod
     def figures(self) -> Section:
         """The sections of the report."""
+
+    @property
+    def supplies(self) -> Sequence[Supply]:
+        return []
+
+    @property
+    def critical_turns(self) -> Sequence[float]:
+        """Poses that the check must visit, since a part passes a tight place only there."""
+        return []
 
     @property
     def headline(self) -> Mapping[str, str]:

@@ -24,6 +24,8 @@ class Figure:
     """How many are significant. report.json keeps all."""
     plotted: bool = False
     """A long list, which the page draws and no table shows."""
+    hidden: bool = False
+    """Kept in report.json alone, as is a stress under a load that nobody gave."""
 
 
 def length(value: Any, label: str = "", method: str = "") -> Figure:

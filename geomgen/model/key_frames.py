@@ -2,6 +2,8 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -12,6 +14,8 @@ SPIN_STEP = math.radians(30)
 """Most that a part turns between frames. Turns about a fixed axis interpolate exactly."""
 ORBIT_STEP = math.radians(2)
 """Most that a part orbits between frames: its chord then strays by 1.5e-4 of the radius."""
+STRAY = 4e-4
+"""Most that a part leaves its true path between frames, as a share of the largest orbit."""
 SECONDS_PER_TURN = 3.0
 """Of the fastest part: slow enough to follow a tooth."""
 SHORTEST_STROKE = 4.0
@@ -36,6 +40,7 @@ def sample_motion(design: Design) -> KeyFrames:
     frames_per_turn = max(spin / SPIN_STEP, orbit / ORBIT_STEP)
     below = np.linspace(0, low, math.ceil(-low * frames_per_turn) + 1)
     above = np.linspace(0, high, math.ceil(high * frames_per_turn) + 1)
+    below, above = _refined(design, below), _refined(design, above)
     turns = np.concatenate([above, above[-2::-1], below[1:], below[-2::-1]])
     distinct, order = np.unique(turns, return_inverse=True)
     frames = [design.pose(float(turn)) for turn in distinct]
@@ -44,6 +49,28 @@ def sample_motion(design: Design) -> KeyFrames:
     times = np.cumsum(np.abs(np.diff(turns, prepend=0.0))) * stroke / (high - low)
     moving = {name: pose for name, pose in poses.items() if np.ptp(pose, axis=0).max() > 1e-9}
     return KeyFrames(times, turns, moving)
+
+
+def _refined(design: Design, turns: Array) -> Array:
+    """More frames where a part leaves its steady path, as a roller does that is lifted."""
+    if not design.critical_turns:
+        return turns
+
+    @cache
+    def places(turn: float) -> Array:
+        return np.array([pose[:3, 3] for pose in design.pose(turn).values()])
+
+    allowed = STRAY * max(float(np.hypot(*places(0.0)[:, :2].T).max()), 1.0)
+
+    def between(start: float, end: float, depth: int) -> list[float]:
+        middle = (start + end) / 2
+        stray = np.abs(places(middle) - (places(start) + places(end)) / 2).max()
+        if stray <= allowed or depth == 0:
+            return [end]
+        return between(start, middle, depth - 1) + between(middle, end, depth - 1)
+
+    steps = (between(start, end, 4) for start, end in pairwise(turns.tolist()))
+    return np.array([turns[0], *chain.from_iterable(steps)])
 
 
 def quaternions(poses: Array) -> Array:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from geomgen.geometry.boundary import Body
 from geomgen.model.bulk import Bulk
@@ -12,6 +12,14 @@ Colour = tuple[float, float, float]
 """sRGB, each from 0 to 1."""
 Role = Literal["made", "tool", "bought"]
 """A tool helps to make the others and is not in the assembly. A bought part is a simple solid."""
+
+
+class Supply(NamedTuple):
+    """Something to buy that has no solid, such as a lock nut or grease."""
+
+    name: str
+    quantity: int
+    designation: str
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,20 +12,23 @@ REPORT_FORMAT = 1
 
 def make_report(design: Design) -> dict[str, Any]:
     """Plain JSON values, without times or paths: the same spec gives the same report."""
-    quantities = Counter(design.instances.values())
     return {
         "format": REPORT_FORMAT,
         "name": design.spec.name,
         "kind": design.spec.kind,
         **design.report(),
-        "bill_of_materials": [
-            {"part": name, "quantity": quantities[name], "description": part.description}
-            for name, part in design.parts.items()
-            if quantities[name]
-        ],
+        "bill_of_materials": bill_of_materials(design),
         "assembly_steps": design.assembly_steps(),
         "warnings": warnings_of(design),
     }
+
+
+def bill_of_materials(design: Design) -> list[dict[str, Any]]:
+    quantities = Counter(design.instances.values())
+    rows = [(n, quantities[n], part.description, part.role) for n, part in design.parts.items()]
+    rows += [(*supply, "bought") for supply in design.supplies]
+    keys = ("part", "quantity", "description", "role")
+    return [dict(zip(keys, row, strict=True)) for row in rows if row[1]]
 
 
 def to_json(report: dict[str, Any]) -> str:

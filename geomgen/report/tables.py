@@ -41,11 +41,11 @@ class _Descriptions:
         return self.of(path).label or path[-1].replace("_", " ").capitalize()
 
     def tabled(self, section: Mapping[str, Any], path: list[str]) -> dict[str, Any]:
-        """Without the long lists that are plotted."""
+        """Without what is hidden, and without the long lists that are plotted."""
         return {
             key: self.tabled(value, [*path, key]) if isinstance(value, dict) else value
             for key, value in section.items()
-            if not self.of([*path, key]).plotted
+            if not (self.of([*path, key]).plotted or self.of([*path, key]).hidden)
         }
 
 

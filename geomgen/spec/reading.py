@@ -9,6 +9,7 @@ from typing import Any
 from geomgen.errors import SpecError
 from geomgen.spec import text as spec_text
 from geomgen.spec.base import FORMAT_VERSION, Document
+from geomgen.spec.hints import key_hint, key_list
 from geomgen.spec.templates import template_files
 from geomgen.spec.text import LARGEST_SPEC, fold
 from geomgen.spec.validation import UnknownKeyError, all_keys, suggestion, validate
@@ -48,6 +49,20 @@ def parse_spec(kinds: Kinds, text: str, overrides: Overrides | None = None) -> S
 def changed(spec: Document, overrides: Overrides) -> Spec:
     """The same kind of spec with some keys set or taken out."""
     return read_spec({spec.kind: type(spec)}, spec, overrides)
+
+
+def given_values(spec: Document) -> dict[str, Any]:
+    """What the user set, by dotted key, without what names the design."""
+    tables = spec.model_dump(exclude_unset=True, exclude={"format", "name", "kind"})
+    return dict(flattened(tables))
+
+
+def flattened(tables: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in tables.items():
+        if isinstance(value, Mapping):
+            yield from flattened(value, f"{prefix}{key}.")
+        elif value is not None:
+            yield prefix + key, value
 
 
 def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
@@ -142,6 +157,8 @@ def _with(table: Any, keys: list[str], value: Any) -> Any:
     """A copy of nested tables with one value set."""
     if not keys:
         return value
+    if table is None and value is None:
+        return None  # Taking a key out must not bring its table in.
     if not isinstance(table, Mapping):
         # A name stands for a table, as in nut = "bronze"; it stays when one constant is changed.
         table = {"name": table} if isinstance(table, str) else {}
@@ -185,19 +202,15 @@ def _from_tables(
     try:
         return validate(model, tables)
     except UnknownKeyError as error:
-        raise SpecError(
-            error.key, error.cause, _elsewhere(kinds, error.key, model) or error.fix
-        ) from None
+        raise unknown_key(error.key, model, kinds) from None
 
 
-def _elsewhere(kinds: Kinds, key: str, model: type[Document]) -> str | None:
-    """The fix for a key that is spelled right but stands in the wrong table or kind of spec."""
-    last = fold(key.rpartition(".")[2])
-    homes = [known for known in all_keys(model) if fold(known.rpartition(".")[2]) == last]
-    if homes:
-        top = " (above the first table)" if "." not in homes[0] else ""
-        return f"did you mean {' or '.join(homes)}{top}?"
-    for kind, other in kinds.items():
-        if fold(key) in map(fold, all_keys(other)):
-            return f'it belongs to kind = "{kind}", so leave it out'
-    return None
+def unknown_key(key: str, model: type[Document], kinds: Kinds, whole: bool = False) -> SpecError:
+    known = list(all_keys(model))
+    foreign = (
+        f'it belongs to kind = "{kind}", so leave it out'
+        for kind, other in kinds.items()
+        if fold(key) in map(fold, all_keys(other))
+    )
+    fix = key_hint(key, known, whole) or next(foreign, key_list(key.rpartition(".")[0], known))
+    return SpecError(key, "unknown key", fix)

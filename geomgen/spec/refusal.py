@@ -7,13 +7,14 @@ import json
 import math
 from collections.abc import Iterable, Mapping
 from itertools import islice
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from geomgen.errors import SpecError
 from geomgen.spec.rounding import tidy
 
 Change = tuple[str, Any] | Mapping[str, Any]
 """A dotted key and its new value, or several that change together; None leaves a key out."""
+Settings = dict[str, Any]
 Bound = Literal["", "or less", "or more", "or nearer to 0"]
 MOST_CHANGES = 16
 
@@ -31,15 +32,27 @@ class Refusal(SpecError):
         self.note, self.bound = note, bound
         super().__init__(key, cause, advice(self.changes[0], bound) if self.changes else "")
 
+    def worded(self, change: Settings) -> str:
+        fix = advice(change, self.bound if change in self.changes else "")
+        return f"{fix} ({self.note})" if self.note and change in self.changes else fix
 
-class Caution(NamedTuple):
-    """A warning, and changes that might clear it, the likeliest first."""
+    def __reduce__(self) -> tuple[type[SpecError], tuple[str, str, str]]:
+        return SpecError, (self.key, self.cause, self.fix)
 
-    topic: str
-    """Tells this warning from the design's others; a change clears it if the topic is gone."""
-    text: str
-    """What is wrong, without advice and without a full stop."""
-    changes: Iterable[Change] = ()
+
+class Caution:
+    """A warning, and changes that might clear it, the likeliest first.
+
+    `text` says what is wrong, without advice and without a full stop. `topic` tells this warning
+    from the design's others: a change clears it if the topic is gone.
+    """
+
+    def __init__(self, topic: str, text: str, changes: Iterable[Change] = ()) -> None:
+        self.topic, self.text = topic, text
+        self.changes = [settings_of(change) for change in islice(changes, MOST_CHANGES)]
+
+    def __repr__(self) -> str:
+        return f"Caution({self.topic!r}, {self.text!r}, {self.changes})"
 
 
 def refusal(key: str, cause: str, value: Any, bound: Bound = "") -> Refusal:
@@ -47,7 +60,7 @@ def refusal(key: str, cause: str, value: Any, bound: Bound = "") -> Refusal:
     return Refusal(key, cause, [(key, value)], bound=bound)
 
 
-def settings_of(change: Change) -> dict[str, Any]:
+def settings_of(change: Change) -> Settings:
     return dict(change) if isinstance(change, Mapping) else {change[0]: change[1]}
 
 

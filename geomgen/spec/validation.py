@@ -16,6 +16,7 @@ from pydantic.fields import FieldInfo
 
 from geomgen.errors import SpecError
 from geomgen.spec.base import Table
+from geomgen.spec.refusal import Refusal, Settings, advice
 from geomgen.spec.text import fold
 from geomgen.spec.units import Unit, parse_number
 
@@ -92,13 +93,13 @@ def all_keys(model: type[Table], prefix: str = "") -> Iterator[str]:
                 yield from all_keys(form.type, f"{prefix}{name}.")
 
 
-def suggestion(word: str, choices: Iterable[str], otherwise: str = "use one of") -> str:
+def suggestion(word: str, choices: Iterable[str]) -> str:
     """The fix for a word that is none of the choices."""
     by_fold = {fold(choice): choice for choice in choices}
     close = get_close_matches(fold(word[:100]), by_fold, n=1)
     if close:
         return f"did you mean {by_fold[close[0]]}?"
-    return f"{otherwise} {', '.join(by_fold.values())}"
+    return f"use one of {', '.join(by_fold.values())}"
 
 
 def _shown(value: Any) -> str:
@@ -118,6 +119,26 @@ def _shown(value: Any) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+class NumberRefusal(Refusal):
+    """A number that its key cannot take, whatever the rest of the spec says."""
+
+    def __init__(
+        self, key: str, cause: str, wanted: str, examples: list[float], near: float
+    ) -> None:
+        super().__init__(key, cause, [(key, value) for value in examples or [None]])
+        self._wanted = wanted
+        self.given = {key: examples[0] if examples else near}
+        """Where the search for a value that gives a design starts."""
+        self.fix = self.worded(self.changes[0])
+
+    def worded(self, change: Settings) -> str:
+        if list(change) != [self.key]:
+            return advice(change)
+        if change[self.key] is None:
+            return f"use {self._wanted}, or leave the key out to get its default"
+        return f"use {self._wanted}, such as {_shown(change[self.key])}"
+
+
 def _number_error(
     key: str, cause: str, form: _Form, default: Any, near: float = math.nan
 ) -> SpecError:
@@ -127,13 +148,16 @@ def _number_error(
     noun = "a whole number" if form.type is int else "a number"
     wanted = " ".join(filter(None, (noun, unit, limits and f"that is {limits}")))
     clipped = min(max(near, bounds.get("ge", -math.inf)), bounds.get("le", math.inf))
-    for example in (abs(near), default, clipped):
-        if isinstance(example, int | float) and math.isfinite(example) and form.holds(example):
-            return SpecError(key, cause, f"use {wanted}, such as {_shown(example)}")
-    if default is None:
-        return SpecError(key, cause, f"use {wanted}, or leave the key out to get its default")
-    example = next(filter(form.holds, (10, 1, 0.1, *bounds.values())))
-    return SpecError(key, cause, f"use {wanted}, such as {_shown(example)}")
+    examples = [abs(near), default, clipped, *(() if default is None else (10, 1, 0.1))]
+    examples += [] if default is None else bounds.values()
+    usable = [
+        form.type(example)
+        for example in examples
+        if isinstance(example, int | float) and math.isfinite(example) and form.holds(example)
+    ]
+    refusal = NumberRefusal(key, cause, wanted, usable[:1], near)
+    # A value in a list cannot be changed by itself.
+    return SpecError(key, cause, refusal.fix) if default is ... else refusal
 
 
 def _number(key: str, value: Any, form: _Form, default: Any) -> float:
@@ -225,15 +249,14 @@ def _value(key: str, value: Any, forms: list[_Form], default: Any) -> Any:
 
 
 class UnknownKeyError(SpecError):
-    """Its fix names keys of the same table; the reader may know better."""
+    """The reader, which knows the whole spec, gives it a better fix."""
 
 
 def validate(model: type[AnyTable], table: Mapping[str, Any], prefix: str = "") -> AnyTable:
     fields, values = _fields(model), {}
     for typed, value in table.items():
         if fold(str(typed)) not in fields:
-            fix = suggestion(str(typed), model.model_fields, "the keys here are")
-            raise UnknownKeyError(f"{prefix}{typed}"[:100], "unknown key", fix)
+            raise UnknownKeyError(f"{prefix}{typed}"[:100], "unknown key", "leave it out")
         name, forms = fields[fold(str(typed))]
         if name in values:
             raise SpecError(prefix + name, "given twice", "keep only one")

@@ -14,11 +14,11 @@ from functools import partial
 from typing import Any
 
 from geomgen.errors import GeomgenError, SpecError
-from geomgen.families.registry import FAMILIES, make_design, read_spec, register, warnings_of
+from geomgen.families.registry import FAMILIES, KINDS, make_design, read_spec, register
 from geomgen.model.family import Family
-from geomgen.spec.reading import Overrides, Source, Spec
+from geomgen.spec.reading import Overrides, Source, Spec, unknown_key
 from geomgen.spec.text import fold, parse_value
-from geomgen.spec.validation import all_keys, suggestion
+from geomgen.spec.validation import all_keys
 
 LARGEST_SWEEP = 50_000
 """Designs; about half a gigabyte of rows."""
@@ -105,7 +105,7 @@ def _axes(spec: Spec, vary: Mapping[str, Iterable[Any] | str]) -> dict[str, list
     axes: dict[str, list[Any]] = {}
     for typed, values in vary.items():
         if fold(typed) not in known:
-            raise SpecError(typed[:100], "unknown key", suggestion(typed, known.values()))
+            raise unknown_key(typed[:100], type(spec), KINDS, whole=True)
         key = known[fold(typed)]
         if key in axes:
             raise SpecError(key, "is varied twice", "give all its values at once, with commas")
@@ -125,7 +125,9 @@ def _row(family: Family, tables: Mapping[str, Any], setting: Row) -> Row:
     try:
         spec = read_spec(tables, setting)
         design = make_design(spec)
-        report, warnings = dict(_figures(design.report())), warnings_of(design)
+        report = dict(_figures(design.report()))
+        # Without advice, which would work out each design several times.
+        warnings = [each if isinstance(each, str) else f"{each.text}." for each in design.cautions]
     except GeomgenError as error:
         return {**setting, "status": "refused", "reason": str(error), "warnings": ""}
     row = {**setting, "status": "ok", "reason": "", "warnings": " | ".join(warnings)}

@@ -31,7 +31,7 @@ def roller_screw(backlash):
 
 
 def altered(design, **changes):
-    names = ("spec", "parts", "instances", "cycle", "plays", "pose")
+    names = ("spec", "parts", "instances", "cycle", "critical_turns", "plays", "pose")
     return SimpleNamespace(**{name: getattr(design, name) for name in names} | changes)
 
 

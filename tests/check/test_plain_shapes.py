@@ -24,6 +24,7 @@ def rig(bodies, pose, plays=()):
         parts={name: Part(name, "", (0, 0, 0), lambda b=body: b) for name, body in bodies.items()},
         instances=instances,
         cycle=(-1.0, 1.0),
+        critical_turns=[],
         plays=plays,
         pose=pose,
     )
@@ -107,6 +108,6 @@ def test_one_wrong_instance_among_many_is_found(wrong, full):
 
 
 def test_the_poses_hold_the_ends_and_no_two_share_a_phase():
-    turns = checked_turns(SimpleNamespace(cycle=(-7.0, 7.0)), 15)
+    turns = checked_turns(SimpleNamespace(cycle=(-7.0, 7.0), critical_turns=[]), 15)
     assert turns[:3] == [0, 7, -7] and all(-7 < turn < 7 for turn in turns[3:])
     assert len({round(turn % 1, 3) for turn in turns[3:]}) == 12

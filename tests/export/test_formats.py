@@ -19,11 +19,11 @@ from geomgen import SpecError
 from geomgen.building.solids import Solids
 from geomgen.check.meshes import part_meshes
 from geomgen.export.formats import write_exports
-from geomgen.export.grids import sampling_of
 from geomgen.families.registry import read_design, read_spec
 from geomgen.geometry.transforms import apply
 from geomgen.model.key_frames import sample_motion
 from geomgen.spec.output import FORMATS, Output, chosen_formats
+from geomgen.spec.sampling import sampling_of
 
 SPECS = {
     "screw": {
