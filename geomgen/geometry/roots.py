@@ -1,0 +1,53 @@
+"""Zeros of many equations at once. Each solver converges or raises.
+
+scipy has these too, but a report must not wait for its import.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geomgen.errors import BuildError
+from geomgen.geometry.transforms import Array
+
+PRECISION = 1e-11
+"""Of a bracket's width: the step at which a search ends. The error is then far smaller."""
+MOST_STEPS = 120
+
+
+def find_root(function: Callable[[Array], Array], first: ArrayLike, last: ArrayLike) -> Array:
+    """Element-wise zero between two ends, at one of which the function is positive."""
+    first, last = np.broadcast_arrays(np.asarray(first, float), np.asarray(last, float))
+    at_first, at_last = function(first), function(last)
+    if not (at_first * at_last <= 0).all():
+        raise BuildError("an equation has no solution where one was expected")
+    small = PRECISION * np.abs(last - first) + 1e-15 * np.abs(last)
+    done = at_last == 0
+    for step in range(MOST_STEPS):
+        halving = step < 2 or (step > 15 and step % 2 == 0)
+        rise = np.where(at_first == at_last, 1.0, at_first - at_last)
+        guess = np.where(done, last, last + (first - last) * (0.5 if halving else -at_last / rise))
+        done = done | (np.abs(guess - last) <= small)
+        if done.all():
+            return guess
+        value = function(guess)
+        crossed = (value > 0) != (at_last > 0)
+        # Anderson and Björck's scaling keeps an end that stays put from slowing the secant.
+        shrink = 1 - value / np.where(at_last == 0, 1.0, at_last)
+        scale = 1.0 if halving else np.where(shrink > 0, shrink, 0.5)
+        first = np.where(crossed, last, first)
+        at_first = np.where(crossed, at_last, at_first * scale)
+        last, at_last = guess, value
+    raise BuildError("the search for an equation's solution does not converge")
+
+
+def settle(step: Callable[[Array], Array], start: ArrayLike, precision: float) -> Array:
+    """Adds `step(x)`, such as Newton's, to x until every step is within `precision`."""
+    found = np.asarray(start, float)
+    for _ in range(MOST_STEPS):
+        change = step(found)
+        found = found + change
+        if np.abs(change).max(initial=0.0) <= precision:
+            return found
+    raise BuildError("the steps towards an equation's solution do not converge")
