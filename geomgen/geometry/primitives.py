@@ -29,12 +29,12 @@ def revolve(
         bend, rise = (bends or {}).get(index), second[1] - first[1]
         key = (first[0], second[0], round(rise, 10), bend)
         if key not in made:
-            made[key] = _turned(first[0], second[0], rise, bend)
+            made[key] = _revolved_side(first[0], second[0], rise, bend)
         faces += [face.moved(Motion(0.0, first[1])) for face in made[key]]
     return faces
 
 
-def _turned(start: float, end: float, rise: float, bend: Segment | None) -> list[Face]:
+def _revolved_side(start: float, end: float, rise: float, bend: Segment | None) -> list[Face]:
     if max(start, end) == 0 or math.hypot(end - start, rise) < 1e-9:
         return []
     if abs(rise) < 1e-9:

@@ -114,6 +114,53 @@ def _apart(radius: float, others: Array, step: float) -> float:
     return radius
 
 
+@dataclass(frozen=True)
+class _Wheel:
+    """Involute teeth before their tip and root are chosen."""
+
+    radius: float
+    module: float
+    pressure_angle: float
+    """In radians."""
+    thickness: float
+    """Of a tooth, on the pitch circle."""
+    outward: int
+    """1 where the teeth point away from the axis, -1 in a ring."""
+
+    @property
+    def base(self) -> float:
+        return self.radius * math.cos(self.pressure_angle)
+
+    @property
+    def involute_start(self) -> float:
+        return self.base * math.hypot(1, LEAST_ROLL)
+
+    @property
+    def tallest_tip(self) -> float:
+        """How far a tip may stand from the pitch circle before it is too thin."""
+        return self._reach(self.thickness, self.outward, THIN_TIP)
+
+    @property
+    def deepest_root(self) -> float:
+        """How far a root may sink from the pitch circle before the space closes."""
+        return self._reach(math.pi * self.module - self.thickness, -self.outward, NARROW_ROOT)
+
+    def roll_to(self, radius: float) -> float:
+        """The length of a tangent from the base circle to this radius."""
+        return math.sqrt(max(radius**2 - self.base**2, 0))
+
+    def radius_after(self, roll: float) -> float:
+        return math.hypot(self.base, roll)
+
+    def _reach(self, width: float, way: int, least: float) -> float:
+        """How far a tooth or space of this width tapers, outwards (1) or inwards, to `least`."""
+        heights = self.module * np.linspace(0, 2.5, 251)
+        radii = self.radius + way * heights
+        turn = polar_angle(radii, self.base) - involute(self.pressure_angle)
+        wide = radii * (width / self.radius - 2 * way * turn) >= least * self.module
+        return float(heights[np.argmin(np.r_[wide[1:], False])])
+
+
 def _mesh(
     teeth: int,
     mate_teeth: int,
@@ -123,73 +170,67 @@ def _mesh(
     thread: Thread,
     outward: int,
 ) -> Gears | None:
+    """Tips and roots for these teeth, or None if they cannot run.
+
+    The flanks touch on the line of action, the common tangent of the base circles. Each tip circle
+    ends the contact there, and has to do so before the other wheel's involute runs out:
+
+        roller's base     mate's tip    pitch point    roller's tip     screw's base
+              +---------------|==============+==============|---------------+
+                              <--------- contact path ------>
+
+    A ring's base circle lies to the left of the roller's, so it does not limit the roller's tip.
+    """
     radius, alpha = thread.pitch_radius, math.radians(angle)
     module = 2 * radius / teeth
-    mate_radius = module * mate_teeth / 2
-    orbit = mate_radius + outward * radius
-    base, mate_base = radius * math.cos(alpha), mate_radius * math.cos(alpha)
     thickness, mate_thickness = (
         module * (math.pi / 2 + 2 * way * shift * math.tan(alpha)) - play / 2 for way in (1, -1)
     )
-    heights = module * np.linspace(0, 2.5, 251)
-
-    def widths(pitch: float, on_pitch: float, radii: Array, way: int) -> Array:
-        """Across a tooth that tapers outwards (1) or inwards (-1), or across such a space."""
-        turn = polar_angle(radii, pitch * math.cos(alpha)) - involute(alpha)
-        return radii * (on_pitch / pitch - 2 * way * turn)
-
-    def reach(wide_enough: np.ndarray) -> float:
-        return float(heights[np.argmin(np.r_[wide_enough[1:], False])])
-
-    def roll(of_radius: float, of_base: float) -> float:
-        return math.sqrt(max(of_radius**2 - of_base**2, 0))
-
-    # How far each tip may stand and each root may sink before a tooth or a space closes.
-    circular = math.pi * module
-    tall = reach(widths(radius, thickness, radius + heights, 1) >= THIN_TIP * module)
-    deep = reach(widths(radius, circular - thickness, radius - heights, -1) >= NARROW_ROOT * module)
-    mate_tall = reach(
-        widths(mate_radius, mate_thickness, mate_radius + outward * heights, outward)
-        >= THIN_TIP * module
-    )
-    mate_deep = reach(
-        widths(mate_radius, circular - mate_thickness, mate_radius - outward * heights, -outward)
-        >= NARROW_ROOT * module
-    )
-
+    own = _Wheel(radius, module, alpha, thickness, 1)
+    other = _Wheel(module * mate_teeth / 2, module, alpha, mate_thickness, outward)
+    orbit = other.radius + outward * radius
+    between_bases = orbit * math.sin(alpha)
+    deep, mate_deep = own.deepest_root, other.deepest_root
     marks = np.array([r for f in thread.flanks.values() for p in f.pieces for r in (p.low, p.high)])
     step = min(thread.depth, module) / 40
-    start = _apart(base * math.hypot(1, LEAST_ROLL), marks, step)
-    mate_start = mate_base * math.hypot(1, LEAST_ROLL)
-    line = orbit * math.sin(alpha)
-    tip = radius + min(module * (1 + shift), tall, mate_deep - LEAST_CLEARANCE * module)
+    start, mate_start = _apart(own.involute_start, marks, step), other.involute_start
+
+    # The roller's tip: a full addendum, unless it is pointed or strikes the mate's root.
+    tip = radius + min(module * (1 + shift), own.tallest_tip, mate_deep - LEAST_CLEARANCE * module)
     if outward > 0:
-        tip = min(tip, math.hypot(base, line - roll(mate_start, mate_base)))
+        tip = min(tip, own.radius_after(between_bases - other.roll_to(mate_start)))
     tip = thread.tip_radius if tip >= thread.tip_radius else _apart(tip, marks, -step)
-    # The mate's tip may not touch a roller's flank below its involute.
-    limit = outward * (math.hypot(mate_base, line - outward * roll(start, base)) - mate_radius)
-    addendum = min(module * (1 - min(shift, 0)), mate_tall, deep - LEAST_CLEARANCE * module, limit)
+
+    # The mate's tip likewise; it may not touch a roller's flank below its involute.
+    at_start = other.radius_after(between_bases - outward * own.roll_to(start))
+    addendum = min(
+        module * (1 - min(shift, 0)),
+        other.tallest_tip,
+        deep - LEAST_CLEARANCE * module,
+        outward * (at_start - other.radius),
+    )
     if min(tip - start, addendum) < 0.1 * module:
         return None
-    mate_tip = mate_radius + outward * addendum
+    mate_tip = other.radius + outward * addendum
+
+    # Each root clears the other's tip, and leaves no sliver under the start of its involute.
     root = _apart(radius - min(addendum + ROOT_CLEARANCE * module, deep), marks, -step)
     root = _apart(start - 3 * step, marks, -step) if start - 3 * step < root < start else root
-    mate_root = mate_radius - outward * min(tip - radius + ROOT_CLEARANCE * module, mate_deep)
+    mate_root = other.radius - outward * min(tip - radius + ROOT_CLEARANCE * module, mate_deep)
     if outward > 0 and mate_start - 3 * step < mate_root < mate_start:
         mate_root = mate_start - 3 * step
-    path = roll(tip, base) + outward * (roll(mate_tip, mate_base) - line)
+
     # Teeth as tall as the thread run on past it, so that the thread alone forms their tips.
     end = tip + step if tip == thread.tip_radius else tip
     flank = tooth_flank(radius, alpha, thickness, (root, end), start=start)
     span = min(mate_tip, mate_root), max(mate_tip, mate_root)
-    mate_flank = tooth_flank(mate_radius, alpha, mate_thickness, span, internal=outward < 0)
-    roller, mate = (
-        Gear(teeth, flank, tip, root),
-        Gear(mate_teeth, mate_flank, mate_tip, mate_root),
-    )
+    mate_flank = tooth_flank(other.radius, alpha, mate_thickness, span, internal=outward < 0)
+    roller, mate = Gear(teeth, flank, tip, root), Gear(mate_teeth, mate_flank, mate_tip, mate_root)
     if root < 0.4 * radius or tips_interfere(roller, mate, orbit, outward):
         return None
-    return Gears(module, angle, shift, path / (circular * math.cos(alpha)), roller, mate)
+    path = own.roll_to(tip) + outward * (other.roll_to(mate_tip) - between_bases)
+    base_pitch = math.pi * module * math.cos(alpha)
+    return Gears(module, angle, shift, path / base_pitch, roller, mate)
 
 
 def tips_interfere(roller: Gear, mate: Gear, orbit: float, outward: int) -> bool:

@@ -139,12 +139,12 @@ def corners(walls: Sequence[Wall]) -> dict[tuple[Wall, Wall], list[tuple[int, in
     return found
 
 
-def corner_room(shape: Shape, walls: Sequence[Wall], levels: Sequence[Wall]) -> float:
+def corner_clearance(shape: Shape, walls: Sequence[Wall], levels: Sequence[Wall]) -> float:
     """How far, in pitches, level walls stay from meeting an edge of the thread in a vertex.
 
     A near miss leaves a sliver, so the free dimensions of a part are chosen to make this large.
     """
-    room = 0.5
+    clearance = 0.5
     for thread, upright, level, (low, high) in _trios(walls, levels):
         copies = np.arange(len(upright.offsets))[:, None]
         events = np.r_[low, shape.radii[(low < shape.radii) & (shape.radii < high)], high]
@@ -152,5 +152,5 @@ def corner_room(shape: Shape, walls: Sequence[Wall], levels: Sequence[Wall]) -> 
         steps = np.diff(misses)
         grazes = misses[:, 1:-1][steps[:, 1:] * steps[:, :-1] < 0]
         misses = np.r_[_miss(events, thread, upright, copies, level).ravel(), grazes]
-        room = min(room, float(np.abs(misses - np.round(misses)).min()))
-    return room
+        clearance = min(clearance, float(np.abs(misses - np.round(misses)).min()))
+    return clearance

@@ -6,7 +6,7 @@ from dataclasses import replace
 from geomgen.elements.shaft_ends import chamfered_end
 from geomgen.families.roller_screw.cage import Cage, Core
 from geomgen.families.roller_screw.parts.teeth import toothed
-from geomgen.families.roller_screw.parts.thread_ends import roomiest, turn_member
+from geomgen.families.roller_screw.parts.thread_ends import clearest_setting, threaded_member
 from geomgen.geometry.boundary import Body
 from geomgen.geometry.primitives import drill, mirrored
 from geomgen.geometry.threaded.shape import Shape
@@ -33,8 +33,8 @@ def roller_body(core: Core, cage: Cage) -> Body:
 
         blank = mirrored([(0.0, shoulder), (outer, shoulder)])
         trial = replace(shape(start(1.0)), outline=blank, thread=thread)
-        teeth = shape(start(roomiest(trial, levels)))
-    body = turn_member(core, "roller", cage.roller_length, mirrored(pin), teeth)
+        teeth = shape(start(clearest_setting(trial, levels)))
+    body = threaded_member(core, "roller", cage.roller_length, mirrored(pin), teeth)
     for way in (1, -1) if thread.starts else ():
         depth = min(journal / 3, cage.plate_thickness / 2)
         body = drill(body, (journal / 2, 0.0), journal / 4, way * end, way * (end - depth))

@@ -15,26 +15,26 @@ from geomgen.geometry.profiles import Segment
 from geomgen.geometry.threaded.faces import threaded_body
 from geomgen.geometry.threaded.shape import Shape
 from geomgen.geometry.threaded.volume import ring_volume
-from geomgen.geometry.threaded.walls import Wall, corner_room, level_wall, walls_of
+from geomgen.geometry.threaded.walls import Wall, corner_clearance, level_wall, walls_of
 from geomgen.geometry.transforms import Array
 
-ROOMY = 0.004
+CLEAR = 0.004
 """In pitches; corners this far from coinciding end the search for a better place."""
 _TRIALS = (0.5 + np.arange(24) * (math.sqrt(5) - 1) / 2) % 1
 """Spread evenly over 0 to 1, and never in step with a number of teeth."""
 
 
-def roomiest(shape: Shape, levels: Callable[[float], list[Wall]]) -> float:
+def clearest_setting(shape: Shape, levels: Callable[[float], list[Wall]]) -> float:
     """The setting, from 0 to 1, at which level walls keep clearest of the thread's corners."""
-    walls, rooms = walls_of(shape), []
+    walls, clearances = walls_of(shape), []
     for trial in _TRIALS.tolist():
-        rooms.append(corner_room(shape, walls, levels(trial)))
-        if rooms[-1] >= ROOMY:
+        clearances.append(corner_clearance(shape, walls, levels(trial)))
+        if clearances[-1] >= CLEAR:
             break
-    return float(_TRIALS[np.argmax(rooms)])
+    return float(_TRIALS[np.argmax(clearances)])
 
 
-def turn_member(
+def threaded_member(
     core: Core, name: str, length: float, rest: Sequence[Point], toothed: Shape | None = None
 ) -> Body:
     """`rest` runs from the face at the thread's upper end round to that at its lower end.
@@ -60,7 +60,10 @@ def turn_member(
         outline = [*chamfer(setting, -1), *chamfer(setting, 1)[::-1], *rest]
         return replace(toothed or Shape([]), outline=outline, thread=thread)
 
-    return threaded_body(outlined(roomiest(outlined(0.5), levels)))
+    return threaded_body(outlined(clearest_setting(outlined(0.5), levels)))
+
+
+turn_member = threaded_member
 
 
 def _rings(thread: Thread, length: float, rest: Sequence[Point]) -> Body:

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from geomgen.families.roller_screw.threads.axial_gap import Meshing, Room
+from geomgen.families.roller_screw.threads.axial_gap import Limit, Meshing
 from geomgen.families.roller_screw.threads.profiles import THIN_CREST, Pointed, sides_of
 from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.profiles import Flank, Segment
@@ -38,11 +38,11 @@ def conjugate_thread(
     )
     reach = abs(deepest - touch) - clearance
     radii = touch + way * reach * np.linspace(1e-3, 1, 201) ** 2
-    rooms = {
-        side: partial(meshing.room, other=other.flanks[-side], for_roller=for_roller)
+    limits = {
+        side: partial(meshing.limit, other=other.flanks[-side], for_roller=for_roller)
         for side in sides_of(other)
     }
-    halves = {side: room(radii).half_thickness - play for side, room in rooms.items()}
+    halves = {side: limit(radii).half_thickness - play for side, limit in limits.items()}
     first, last = _working_range(radii, halves, meshing.pitch)
     if abs(radii[last] - touch) < 0.3 * reach:
         raise Pointed
@@ -52,7 +52,7 @@ def conjugate_thread(
     flanks = {}
     for side, half in halves.items():
         low, high = sorted(radii[[first, last]])
-        stretches = _stretches(rooms[side], touch, 2 * way * reach, low, high, FIT * meshing.pitch)
+        stretches = _stretches(limits[side], touch, 2 * way * reach, low, high, FIT * meshing.pitch)
         # The relief leans as far as it can without taking up the room or closing the groove.
         leans = (half[:first] - half[first]) / np.abs(radii[:first] - radii[first])
         flare = min(min(leans.min(), STEEPEST) * abs(root - radii[first]), 0.3 * space)
@@ -79,14 +79,14 @@ def _working_range(radii: Array, halves: dict[int, Array], pitch: float) -> tupl
 
 
 def _stretches(
-    room: Callable[[Array], Room], touch: float, span: float, low: float, high: float, fit: float
+    limit: Callable[[Array], Limit], touch: float, span: float, low: float, high: float, fit: float
 ) -> list[Segment]:
     """Smooth pieces between two radii, split where the room has a crease or a jump in curvature."""
     # The room grows as the root of the distance from where the other's tip first touches.
     first, last = (math.asin((r - touch) / abs(span) - math.copysign(1, span)) for r in (low, high))
     stretch = Segment(float(low), float(high), np.zeros_like, sweep=(first, last))
     radii = stretch.radius(_NODES)
-    found = room(radii)
+    found = limit(radii)
     margin = SHORTEST * abs(span) / 2
     step = 4 if high - low > 2.5 * margin else 2 * _DEGREE
     nodes = 2 * _NODES - 1
@@ -98,13 +98,13 @@ def _stretches(
 
     if error <= fit or step != 4:
         return [replace(stretch, value=value)]
-    split = _best_split(room, radii, found.regime, margin)
+    split = _best_split(limit, radii, found.regime, margin)
     halves = (low, split), (split, high)
-    return [piece for ends in halves for piece in _stretches(room, touch, span, *ends, fit)]
+    return [piece for ends in halves for piece in _stretches(limit, touch, span, *ends, fit)]
 
 
 def _best_split(
-    room: Callable[[Array], Room], radii: Array, regime: np.ndarray, margin: float
+    limit: Callable[[Array], Limit], radii: Array, regime: np.ndarray, margin: float
 ) -> float:
     """The change of regime nearest the middle, kept a margin from the ends; or else the middle."""
     low, high = radii[0] + margin, radii[-1] - margin
@@ -115,5 +115,5 @@ def _best_split(
     index = changes[np.abs(changes - len(radii) // 2).argmin()]
     for _ in range(4):
         radii = np.linspace(radii[index], radii[index + 1], 33)
-        index = (np.diff(room(radii).regime) != 0).argmax()
+        index = (np.diff(limit(radii).regime) != 0).argmax()
     return float(np.clip(radii[index], low, high))

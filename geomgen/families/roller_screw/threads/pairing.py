@@ -101,14 +101,14 @@ def _conjugate(
     made = conjugate_thread(meshing, mate, roller.starts, roller.diameter / 2, play, False)
     threads, pairs = {name: mate, "roller": made}, {}
     radii = np.linspace(made.lower.pieces[1].low, made.tip_radius, 41)
-    room = meshing.room(radii, mate.upper, True)
-    pairs[name] = _pair(meshing, room.touching, radii, room.regime % 2 == 1)
+    limit = meshing.limit(radii, mate.upper, True)
+    pairs[name] = _pair(meshing, limit.other_radius, radii, limit.on_corner)
     if len(members.mates) == 2:
         meshing, (diameter, starts) = _meshing(members, "nut"), members.mates["nut"]
         threads["nut"] = nut = conjugate_thread(meshing, made, starts, diameter / 2, play, True)
         radii = np.linspace(nut.tip_radius, nut.upper.pieces[-1].low, 41)
-        room = meshing.room(radii, made.lower, False)
-        pairs["nut"] = _pair(meshing, radii, room.touching, room.regime % 2 == 1)
+        limit = meshing.limit(radii, made.lower, False)
+        pairs["nut"] = _pair(meshing, radii, limit.other_radius, limit.on_corner)
     return threads, pairs
 
 
@@ -191,16 +191,16 @@ def _thin(
 
     gaps = solve(thread)
     overlap = max(0.0, *(-gap[0] for gap in gaps.values()))
-    touching = max(way * gap[2 if is_roller else 1] for gap in gaps.values())
+    contact = max(way * gap[2 if is_roller else 1] for gap in gaps.values())
     tip = max(
         way * thread.tip_radius - sinking * (overlap + play),
-        touching + CONTACT_MARGIN * thread.pitch,
+        contact + CONTACT_MARGIN * thread.pitch,
     )
     tip = way * min(tip, way * thread.tip_radius)
     deeper = _between(thread, thread.root_radius - way * sinking * overlap, tip)
     trimmed = _trimmed(thinned(deeper, gaps), root=False)
     deeper = _between(deeper, deeper.root_radius, trimmed.tip_radius)
-    if way * trimmed.tip_radius < touching:
+    if way * trimmed.tip_radius < contact:
         gaps = solve(deeper)
     result = _trimmed(thinned(deeper, gaps), tip=False)
     _, radius, roller_radius = gaps.get(-1 if is_roller else 1, gaps[1])
