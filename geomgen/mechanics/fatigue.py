@@ -7,6 +7,7 @@ A risk of 1 is a 10 % chance of failure within a million turns.
 """
 
 import math
+from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
@@ -39,6 +40,11 @@ def line_risk(
 ) -> float:
     """Of bearing steel under a contact line, sampled at even steps."""
     return _line(stresses, half_widths, length, track, cycles) / _line_constant()
+
+
+def combined_life(lives: Iterable[float]) -> float:
+    """L10 of a whole that fails with the first of its parts."""
+    return sum(life**-_POINT_SLOPE for life in lives) ** (-1 / _POINT_SLOPE)
 
 
 def _point(

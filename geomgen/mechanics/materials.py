@@ -1,5 +1,6 @@
 """Material constants: the named ones, and what a spec makes of them."""
 
+import math
 from dataclasses import dataclass, fields, replace
 
 from geomgen.spec.material import Material, MaterialName
@@ -57,6 +58,12 @@ def borrows_strength(constants: Constants) -> bool:
     named = NAMED[constants.name]
     alike = 0.5 < constants.elastic_modulus / named.elastic_modulus < 2
     return not alike and constants.static_stress == named.static_stress
+
+
+def named_like(constants: Constants) -> MaterialName:
+    """The named material of the nearest modulus."""
+    modulus = constants.elastic_modulus
+    return min(NAMED, key=lambda name: abs(math.log(NAMED[name].elastic_modulus / modulus)))
 
 
 def contact_modulus(first: Constants, second: Constants) -> float:

@@ -11,8 +11,9 @@ from geomgen.families.roller_screw.cage import MOST_ROLLER_PITCHES
 from geomgen.families.roller_screw.layouts import design_roller_screw
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.families.roller_screw.member_sizes import NutBody
+from geomgen.families.roller_screw.rating.limits import margins
 from geomgen.families.roller_screw.rating.rating import Rating
-from geomgen.families.roller_screw.rating.report import SAFE_SPEED, analyse, safety_factors
+from geomgen.families.roller_screw.rating.report import analyse
 from geomgen.families.roller_screw.rating.spec import MILLION_TURNS
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.families.roller_screw.warnings import find_warnings
@@ -185,14 +186,7 @@ class _Search:
         if self.strict and (coarse or find_warnings(design)):
             self.passed_over = True
             return None
-        rating = Rating(design)
-        needed = {"life": 1.0, "speed": SAFE_SPEED, "permissible": float(rating.permissible_binds)}
-        margins = {
-            name: factor / least
-            for name, factor in safety_factors(rating).items()
-            if (least := needed.get(name, self.safety))
-        }
-        return _Trial(spec, design, margins)
+        return _Trial(spec, design, margins(Rating(design), self.safety))
 
     def failure(self) -> SpecError:
         if self.nearest is None:
@@ -212,7 +206,7 @@ class _Search:
 def _candidate(trial: _Trial) -> Candidate:
     design = trial.design
     nut, figures = cast(NutBody, design.nut), analyse(design)
-    figures["warnings"] = [*find_warnings(design), *figures["warnings"]]
+    figures["warnings"] = [getattr(each, "text", each) for each in find_warnings(design)] + figures["warnings"]
     spec = changed(trial.spec, {"roller.count": design.roller_count})
     candidate = Candidate(spec, figures, 2 * nut.outer_radius, nut.length)
     return replace(candidate, summary=_summary(candidate))

@@ -16,7 +16,7 @@ from geomgen.mechanics import fatigue
 from geomgen.mechanics.hertz import Hertz, share_beyond
 from geomgen.mechanics.materials import LINE_STATIC_RATIO
 from geomgen.mechanics.two_cone import APPROACH_EXPONENT, FLATTENING, TwoCones
-from geomgen.model.figure import Figure, Section, length
+from geomgen.model.figure import Figure, Section, estimate, length
 
 # The integral of a function times Hertz's pressure over the unit circle, on three rings.
 _DEPTHS, _RING_WEIGHTS = np.polynomial.legendre.leggauss(6)
@@ -90,6 +90,11 @@ class PointPatch(_Touching):
             max(float(crest.room(self.points)[0]), 0.0) / self._reach(crest.outward(self.points)[0])
             for crest in self.crests
         ]
+
+    @property
+    def load_within_flanks(self) -> float:
+        """At which the ellipse first reaches a crest."""
+        return 0.0 if self.on_edge else min(self._rooms) ** 3
 
     def _kept(self, whole: float) -> float:
         """The part of an ellipse with the load `whole` that lies on the flanks."""
@@ -168,7 +173,7 @@ class PointPatch(_Touching):
             "curvatures": Figure(self.mate.principal()[0][0].tolist(), "1/mm"),
             "roller_curvatures": Figure(self.roller.principal()[0][0].tolist(), "1/mm"),
             "relative_curvatures": Figure(self._relative[0].tolist(), "1/mm"),
-            "half_axes": length([patch.major, patch.minor]),
+            "half_axes": estimate([patch.major, patch.minor], "mm"),
         }
 
 

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.families.roller_screw.rating.contact_areas import Patch
 from geomgen.families.roller_screw.rating.contact_search import Flanks
+from geomgen.families.roller_screw.rating.load_path import LoadPath
 from geomgen.families.roller_screw.rating.sharing import ThreadRow
 from geomgen.families.roller_screw.rating.teeth import SLICES, ring_compliance, tooth_compliance
 from geomgen.geometry.helicoid import Thread
@@ -100,16 +100,11 @@ class Contact:
         return ThreadRow(self.threads, mate.pitch, contact, exponent, teeth, bar)
 
 
-def contacts_of(design: RollerScrew, materials: dict[str, Constants], way: int) -> list[Contact]:
+def contacts_of(path: LoadPath, materials: dict[str, Constants], way: int) -> list[Contact]:
     """The screw's first. With `way` 1, the screw pushes the rollers and they the nut along +Z."""
-    free = {
-        "screw": design.screw.bore_radius if design.screw else 0.0,
-        "nut": design.nut.outer_radius if design.nut else 0.0,
-    }
     contacts = []
-    for name, pair in design.pairs.items():
+    for name, (pair, mate, roller, _, length, turns, free_radius) in path.engagements.items():
         # A half turn about X brings a lower flank to the top, and reverses the rotation.
-        mate, roller = design.threads[name], design.threads["roller"]
         if way * pair.meshing.outward < 0:
             mate, roller = _turned_over(mate), _turned_over(roller)
         both = materials[name], materials["roller"]
@@ -123,10 +118,9 @@ def contacts_of(design: RollerScrew, materials: dict[str, Constants], way: int) 
         )
         known = mate.symmetric and roller.symmetric and not pair.is_line
         point = (float(pair.radius[0]), float(pair.roller_radius[0])) if known else None
-        threads = max(math.floor(design.engaged_length(name) / mate.pitch + 1e-9), 1)
-        turns = abs(design.kinematics.mate_turns(name))
+        threads = max(math.floor(length / mate.pitch + 1e-9), 1)
         patch = flanks.patch(pair.is_line, point)
-        contacts.append(Contact(name, flanks, patch, threads, turns, both, free[name]))
+        contacts.append(Contact(name, flanks, patch, threads, abs(turns), both, free_radius))
     return contacts
 
 

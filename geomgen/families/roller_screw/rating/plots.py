@@ -6,7 +6,7 @@ import numpy as np
 
 from geomgen.families.roller_screw.rating.contact_areas import LinePatch, PointPatch
 from geomgen.families.roller_screw.rating.contacts import Contact
-from geomgen.families.roller_screw.rating.rating import REFERENCE_LOAD, Rating
+from geomgen.families.roller_screw.rating.rating import Rating
 from geomgen.model.plot import BLUE, ORANGE, shared_legend
 
 if TYPE_CHECKING:
@@ -17,9 +17,9 @@ _GREY = "#666666"
 
 
 def load_plots(rating: Rating) -> dict[str, "Figure"]:
-    under = f"at {rating.force:,.{0 if rating.force >= 10 else 3}f} N"
-    if rating.load.force is None:
-        under += f" ({REFERENCE_LOAD:.0%} of the static rating)"
+    if not rating.loaded:
+        return {}
+    under = f"at {rating.nut_force:,.{0 if rating.nut_force >= 10 else 3}f} N"
     return {
         f"Contact stress {under}": _stress(rating),
         f"Load per thread {under}": _thread_loads(rating),
@@ -94,7 +94,7 @@ def _thread_loads(rating: Rating) -> "Figure":
             label = f"{support}{chosen}, kp = {sharing.factor:.2f}"
             marker = "." if contact.threads <= 50 else ""
             axes.plot(numbers, sharing.loads[index], marker=marker, color=colour, label=label)
-        even = rating.force / rating.count / contact.threads
+        even = rating.nut_force / rating.count / contact.threads
         axes.axhline(even, color=_GREY, ls="--", lw=1, label="even")
         axes.set_xlabel(f"thread, from the {rating.contacts[0].name}'s loaded end")
         axes.locator_params("x", integer=True, min_n_ticks=1)

@@ -1,54 +1,50 @@
 """A roller screw's ratings as sections of the report; each figure names its method."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
 from geomgen.families.roller_screw.mechanism import RollerScrew
-from geomgen.families.roller_screw.rating.contact_areas import LinePatch, PointPatch
+from geomgen.families.roller_screw.rating import catalogue
+from geomgen.families.roller_screw.rating.cautions import warnings
 from geomgen.families.roller_screw.rating.contacts import Contact
+from geomgen.families.roller_screw.rating.duty import mean_force
+from geomgen.families.roller_screw.rating.limits import SOURCES, safety_factors, verdict_of
 from geomgen.families.roller_screw.rating.rating import Rating
-from geomgen.mechanics.materials import NAMED, Constants, borrows_strength
-from geomgen.model.figure import Figure, Section, plain
+from geomgen.families.roller_screw.rating.rating_figures import rating_figures
+from geomgen.mechanics.materials import Constants
+from geomgen.model.figure import Figure, Section, estimate, plain
 
-_LEAST_OVERRUN = {"point": 0.0, "line": 0.1}
-"""A line ends at the flanks' edges in any case."""
+__all__ = ["analyse", "sections", "warnings"]
+
 _BARS = "screw, rollers and nut as bars, joined at each thread by the contact and two teeth"
-SAFE_SPEED = 1.25
-"""Catalogues allow 80 % of the critical speed."""
+_REFERENCE = "a quarter of the static rating"
 
 
 def sections(rating: Rating) -> Section:
-    """Life and safety factors need `load.force`."""
+    """What rests on a load is hidden, or left out, when the spec gives none."""
     stresses = {contact.name: _stress(rating, contact) for contact in rating.contacts}
+    idle = not rating.loaded
     found = {
-        "rating": Figure(_ratings(rating), label="Load ratings"),
-        "safety": Figure(_safety(rating), label="Safety factors"),
+        "verdict": Figure(verdict_of(rating)),
+        "rating": Figure(rating_figures(rating), label="Load ratings"),
+        "safety": Figure(safety_factors(rating), label="Safety factors"),
         "life": Figure(_life(rating), label="Life, L10"),
-        "load": Figure(_load(rating)),
+        "load": Figure(_load(rating), hidden=idle),
         "efficiency": Figure(_efficiency(rating)),
         "stiffness": Figure(_stiffness(rating), label="Axial stiffness"),
         "shaft": Figure(_shaft(rating)),
-        "stress": Figure(stresses, label="Contact stress"),
-        "load_sharing": Figure(_sharing(rating)),
+        "stress": Figure(stresses, label="Contact stress", hidden=idle),
+        "load_sharing": Figure(_sharing(rating), hidden=idle),
         "materials": Figure({name: _material(each) for name, each in rating.materials.items()}),
     }
     return {name: each for name, each in found.items() if each.value}
 
 
-def warnings(rating: Rating) -> list[str]:
-    return [*_material_warnings(rating), *_edge_warnings(rating), *_load_warnings(rating)]
-
-
 def analyse(design: RollerScrew) -> dict[str, Any]:
-    """The sections as JSON values, and `warnings`."""
+    """The sections as JSON values, and `warnings` without their advice."""
     rating = Rating(design)
-    return plain(sections(rating)) | {"warnings": warnings(rating)}
-
-
-def safety_factors(rating: Rating) -> dict[str, float]:
-    return {name: figure.value for name, figure in _safety(rating).items()}
+    return plain(sections(rating)) | {"warnings": [each.text for each in warnings(rating)]}
 
 
 def _material(constants: Constants) -> Section:
@@ -60,116 +56,60 @@ def _material(constants: Constants) -> Section:
     }
 
 
-def _ratings(rating: Rating) -> Section:
-    weakest = min(rating.contacts, key=lambda contact: contact.static_stress)
-    allowed = min(contact.permissible_stress for contact in rating.contacts)
-    point = weakest.patch.kind == "point"
-    standard = "ISO 3408-5 and ISO 281" if point else "ISO 281"
-    dynamic = (
-        f"a million turns at 90 % survival: Lundberg–Palmgren with the constants of {standard}"
-    )
-    if allowed != NAMED["bearing-steel"].permissible_stress:
-        dynamic += ", scaled from bearing steel by the permissible stress (a rough estimate)"
-    return {
-        "static": Figure(
-            rating.static,
-            "N",
-            "Static, C0a",
-            f"permanent dent of 1/10000, as in ISO 76: {weakest.static_stress:.4g} MPa "
-            f"{'at a point' if point else 'along a line'}; threads evenly loaded, as in catalogues",
-        ),
-        "dynamic": Figure(
-            rating.dynamic,
-            "N",
-            "Dynamic, Ca",
-            f"{dynamic}; threads evenly loaded, as in catalogues",
-        ),
-        "modified_static": Figure(
-            rating.modified_static, "N", method="the static rating with the sharing factor kp"
-        ),
-        "modified_dynamic": Figure(
-            rating.modified_dynamic,
-            "N",
-            method="the dynamic rating with "
-            + ("the given kp" if rating.load.sharing else "the load on each thread"),
-        ),
-        "permissible": Figure(
-            rating.permissible,
-            "N",
-            "Permissible, Fmax",
-            f"the most loaded contact reaches kH = {allowed:.4g} MPa, with kp",
-        ),
-        "elastic_static": Figure(
-            rating.elastic_static,
-            "N",
-            "Elastic static, C0",
-            "the smaller curvature diameter flattens elastically by 1/10000, with kp",
-        ),
-    }
-
-
-def _safety(rating: Rating) -> Section:
-    load, shaft, figures = rating.load, rating.shaft, {}
-    if force := load.force:
-        figures["static"] = Figure(
-            rating.modified_static / force, method="modified static rating over the force"
-        )
-        figures["permissible"] = Figure(
-            rating.permissible / force,
-            method="permissible load over the force"
-            + ("" if rating.permissible_binds else "; below 1 is usual, and means a finite life"),
-        )
-        if load.life:
-            figures["life"] = Figure(rating.life / load.life, method="L10 over the required life")
-        if shaft:
-            figures["buckling"] = Figure(
-                shaft.buckling()[0] / force, method="buckling load over the force"
-            )
-            figures["yield"] = Figure(
-                shaft.material.yield_strength / shaft.stress(force, rating.drive.torque(force)),
-                method="yield strength over the screw's von Mises stress from force and torque",
-            )
-    if shaft and load.speed and rating.design.kinematics.driver == "screw":
-        figures["speed"] = Figure(
-            shaft.critical_speed / load.speed, method="critical speed over the speed"
-        )
-    return figures
-
-
 def _life(rating: Rating) -> Section:
-    if not rating.load.force:
+    if not rating.loaded:
         return {}
-    power = "3" if rating.life_exponent == 3 else "(10/3)"
+    life, speed = rating.life, rating.mean_speed
+    if life is None:
+        names = ("million_turns", "kilometres", "hours")[: 3 if speed else 2]
+        return {name: Figure(None, method=f"none: {rating.why_no_life}") for name in names}
+    power = "3" if rating.life_exponent(life.source) == 3 else "(10/3)"
+    force = "mean force" if rating.load.duty else "force"
+    method = f"L10 = (C / {force})^{power}, where C is {SOURCES[life.source]}"
+    if rating.catalogue_dynamic:
+        method += ", the lower of the two kinds"
+    if len(rating.path.halves(0.0)) > 1:
+        method += "; for each half under its own force, then for both together"
     figures = {
-        "million_turns": Figure(
-            rating.life, method=f"L10 = (modified dynamic rating / force)^{power}"
-        ),
-        "kilometres": Figure(rating.life * rating.drive.lead, method="L10 times the lead"),
+        "million_turns": estimate(life.value, method=method),
+        "kilometres": estimate(life.value * rating.drive.lead, method="L10 times the lead"),
     }
-    if speed := rating.load.speed:
-        figures["hours"] = Figure(rating.life * 1e6 / (60 * speed), method="L10 over the speed")
+    if speed:
+        figures["hours"] = estimate(life.value * 1e6 / (60 * speed), method="L10 over the speed")
     return figures
 
 
 def _load(rating: Rating) -> Section:
-    force = rating.force
-    torque = rating.drive.torque(force) / 1000
-    source = "load.force" if rating.load.force else "a quarter of the static rating (no load.force)"
+    force, steps = rating.force, rating.steps
+    source = "the highest of the duty cycle" if rating.load.duty else "load.force"
     figures = {
-        "force": Figure(force, "N", method=source),
-        "drive_torque": Figure(
-            torque, "N·m", method="work against the force and friction, at steady speed"
+        "force": Figure(
+            force, "N", method=source if rating.loaded else f"{_REFERENCE} (no load.force)"
         ),
-        "holding_torque": Figure(
+        "drive_torque": estimate(
+            rating.torque(force) / 1000,
+            "N·m",
+            method="work against the force and friction, at steady speed",
+        ),
+        "holding_torque": estimate(
             rating.drive.holding_torque(force) / 1000,
             "N·m",
             method="work of the force less friction; a brake should not count on that friction",
         ),
     }
-    if speed := rating.load.speed:
-        figures["power"] = Figure(
-            torque * speed * math.tau / 60, "W", method="drive torque times speed"
+    moving = [(step.force, step.speed) for step in steps if step.share and step.speed]
+    if moving or (rating.load.speed and not steps):
+        highest = max(rating.torque(f) * n for f, n in moving or [(force, rating.load.speed or 0)])
+        figures["power"] = estimate(
+            highest * math.tau / 60_000, "W", method="drive torque times speed, at its highest"
         )
+    if rating.load.duty:
+        exponent = rating.life_exponent(rating.life.source) if rating.life else 3.0
+        mean = mean_force((s.force for s in steps), (s.share for s in steps), exponent)
+        method = f"mean over the travel, to the power {exponent:.3g}"
+        figures["mean_force"] = estimate(mean, "N", method=method)
+        if rating.mean_speed:
+            figures["mean_speed"] = estimate(rating.mean_speed, "rpm", method="turns over time")
     return figures
 
 
@@ -178,9 +118,9 @@ def _efficiency(rating: Rating) -> Section:
     method = f"Coulomb friction of {friction} on sliding and spin over the contact patches"
     if len(rating.contacts) == 1:
         method += ", and on the rollers' journals and end faces"
-    return {
-        "forward": Figure(rating.drive.forward, method=f"turning to travel: {method}"),
-        "backward": Figure(rating.drive.backward, method="travel to turning: likewise"),
+    figures = {
+        "forward": estimate(rating.drive.forward, method=f"turning to travel: {method}"),
+        "backward": estimate(rating.drive.backward, method="travel to turning: likewise"),
         "self_locking": Figure(
             rating.drive.backward == 0,
             "",
@@ -188,25 +128,37 @@ def _efficiency(rating: Rating) -> Section:
             "whether the backward efficiency is 0; vibration may undo it",
         ),
     }
+    if rating.spec.layout == "standard" and not rating.why_no_catalogue:
+        diameter = 2 * rating.path.engagements["screw"].mate.pitch_radius
+        figures["catalogue"] = estimate(
+            catalogue.efficiency(rating.path.lead, diameter),
+            method="turning to travel: fitted to the Rollvis tables; Helix lists about 0.09 less",
+        )
+    return figures
 
 
 def _stiffness(rating: Rating) -> Section:
     nut = rating.sharing.stiffness * rating.count / 1000
     figures = {
-        "nut": Figure(
+        "nut": estimate(
             nut,
             "N/µm",
             "Engaged threads",
-            f"slope of force against deflection over the engaged threads: {_BARS}",
+            f"slope of force against deflection at {'the force' if rating.loaded else _REFERENCE}, "
+            f"over the engaged threads: {_BARS}",
         ),
         "deflection": Figure(
-            rating.sharing.deflection, "mm", method="of the same, at the force and without play"
+            rating.sharing.deflection,
+            "mm",
+            method="of the same, at the force and without play",
+            digits=3,
+            hidden=not rating.loaded,
         ),
     }
     if rating.shaft:
         screw = rating.shaft.stiffness / 1000
-        figures["screw"] = Figure(screw, "N/µm", "Screw's free length", "E·A over the free length")
-        figures["total"] = Figure(
+        figures["screw"] = estimate(screw, "N/µm", "Screw's free length", "E·A over the free length")
+        figures["total"] = estimate(
             1 / (1 / nut + 1 / screw), "N/µm", method="both in series, without the bearings"
         )
     return figures
@@ -224,11 +176,11 @@ def _shaft(rating: Rating) -> Section:
         "span": Figure(
             shaft.span, "mm", method="load.span" if rating.load.span else "the whole length"
         ),
-        "buckling_load": Figure(buckling, "N", method=f"{method}, {shaft.ends}"),
-        "critical_speed": Figure(
+        "buckling_load": estimate(buckling, "N", method=f"{method}, {shaft.ends}"),
+        "critical_speed": estimate(
             shaft.critical_speed, "rpm", method=f"first mode of a uniform beam, {shaft.ends}"
         ),
-        "yield_load": Figure(shaft.yield_load, "N", method="yield strength times the section"),
+        "yield_load": estimate(shaft.yield_load, "N", method="yield strength times the section"),
     }
 
 
@@ -237,10 +189,10 @@ def _stress(rating: Rating, contact: Contact) -> Section:
     return {
         "kind": patch.kind,
         "threads": Figure(contact.threads, label="Threads on a roller"),
-        "normal_force": Figure(load, "N"),
-        "peak": Figure(patch.stress(load), "MPa", "Peak stress"),
-        "approach": Figure(patch.approach(load), "mm"),
-        "edge_overrun": Figure(patch.overrun(load)),
+        "normal_force": estimate(load, "N"),
+        "peak": estimate(patch.stress(load), "MPa", "Peak stress"),
+        "approach": estimate(patch.approach(load), "mm"),
+        "edge_overrun": estimate(patch.overrun(load)),
         **patch.report(load),
         "method": f"the most loaded thread: {patch.method}",
     }
@@ -250,7 +202,7 @@ def _sharing(rating: Rating) -> Section:
     given = rating.load.sharing
     solved = f"the mean over the highest thread load, for {rating.load.support} support"
     figures: Section = {
-        "factor": Figure(
+        "factor": estimate(
             min(rating.factors.values()),
             "",
             "Sharing factor, kp",
@@ -260,8 +212,8 @@ def _sharing(rating: Rating) -> Section:
     names = [contact.name for contact in rating.contacts]
     for support, sharing in rating.sharings.items():
         values = {
-            "factor": Figure(sharing.factor),
-            "stiffness": Figure(sharing.stiffness * rating.count / 1000, "N/µm", "Axial stiffness"),
+            "factor": estimate(sharing.factor),
+            "stiffness": estimate(sharing.stiffness * rating.count / 1000, "N/µm", "Axial stiffness"),
             "thread_loads": Figure(
                 {n: each.tolist() for n, each in zip(names, sharing.loads, strict=True)},
                 "N",
@@ -272,67 +224,3 @@ def _sharing(rating: Rating) -> Section:
             values, method=f"axial loads on one roller: {_BARS}"
         )
     return figures
-
-
-def _newtons(force: float) -> str:
-    return f"{force:,.0f} N" if force >= 100 else f"{force:.3g} N"
-
-
-def _material_warnings(rating: Rating) -> Iterator[str]:
-    if members := [member for member, each in rating.materials.items() if borrows_strength(each)]:
-        material = rating.materials[members[0]]
-        yield (
-            f"An elastic modulus of {material.elastic_modulus:g} MPa ({', '.join(members)}) is not "
-            f"that of {material.name}, whose strength the ratings use. Set material.name, or "
-            "static_stress, permissible_stress and yield_strength."
-        )
-
-
-def _edge_warnings(rating: Rating) -> Iterator[str]:
-    for contact in rating.contacts:
-        patch, name = contact.patch, contact.name
-        overrun, pair = patch.overrun(rating.highest_load(contact)), rating.design.pairs[name]
-        if isinstance(patch, PointPatch) and patch.on_edge:
-            yield (
-                f"Roller and {name} touch only on a flank's edge, which is rated as worn round. "
-                "Flanks that lean more, or lead angles nearer each other, carry far more."
-            )
-        elif overrun > _LEAST_OVERRUN[patch.kind]:
-            yield (
-                f"At {_newtons(rating.force)} the contact of roller and {name} runs over a flank's "
-                f"edge with {max(overrun, 0.001):.1%} of its load, and the edge is stressed more "
-                "than reported. A coarser thread.pitch or a lower load keeps it on the flank."
-            )
-        elif isinstance(patch, LinePatch) and pair.on_edge.mean() > _LEAST_OVERRUN["line"]:
-            yield (
-                f"Roller and {name} also touch on a flank's edge, which will wear in. The ratings "
-                f"count only the {patch.length:.3g} mm where flank meets flank."
-            )
-        if isinstance(patch, LinePatch) and patch.cones.radii.min() < patch.cones.radii.mean() / 4:
-            yield (
-                f"The contact line of roller and {name} crosses a sharply curved spot, which sets "
-                "the ratings; the plot of the stress shows it. The rest of the line bears far more."
-            )
-
-
-def _load_warnings(rating: Rating) -> Iterator[str]:
-    load, safety = rating.load, safety_factors(rating)
-    if load.life and not load.force:
-        yield "load.life is not checked without load.force."
-    bigger = "Use a larger screw or longer rollers; `geomgen size` finds one."
-    if safety.get("static", 1) < 1:
-        limit = rating.modified_static
-        yield f"The force dents the flanks: they bear {_newtons(limit)} at rest. {bigger}"
-    elif safety.get("permissible", 1) < 1 and rating.permissible_binds:
-        yield f"The force is above the permissible load of {_newtons(rating.permissible)}. {bigger}"
-    if safety.get("life", 1) < 1:
-        yield f"The life is {rating.life:.3g} million turns, not the {load.life:g} asked. {bigger}"
-    if safety.get("yield", 1) < 1:
-        yield "The screw's core yields under force and torque. Use a thicker screw or rod."
-    elif safety.get("buckling", 1) < 1:
-        yield "The screw buckles if it is pressed. Use a thicker one or a shorter load.span."
-    if rating.shaft and safety.get("speed", SAFE_SPEED) < SAFE_SPEED:
-        yield (
-            f"The speed is above 80 % of the screw's critical {rating.shaft.critical_speed:,.0f} "
-            "rpm. Use a thicker screw or a shorter load.span, or turn the nut."
-        )
