@@ -206,7 +206,7 @@ class _Search:
 def _candidate(trial: _Trial) -> Candidate:
     design = trial.design
     nut, figures = cast(NutBody, design.nut), analyse(design)
-    figures["warnings"] = [getattr(each, "text", each) for each in find_warnings(design)] + figures["warnings"]
+    figures["warnings"] += [getattr(each, "text", each) for each in find_warnings(design)]
     spec = changed(trial.spec, {"roller.count": design.roller_count})
     candidate = Candidate(spec, figures, 2 * nut.outer_radius, nut.length)
     return replace(candidate, summary=_summary(candidate))

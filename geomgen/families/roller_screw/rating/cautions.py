@@ -48,7 +48,7 @@ def _contact(rating: Rating, contact: Contact) -> Iterator[Caution]:
     patch, name = contact.patch, contact.name
     if isinstance(patch, PointPatch) and patch.on_edge:
         yield Caution(
-            f"edge of {name}",
+            f"only the edge of {name}",
             f"Roller and {name} touch only on a flank's edge, which is rated as worn round and "
             "has no dynamic rating or life",
             _other_rollers(rating, contact),

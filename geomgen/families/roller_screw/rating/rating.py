@@ -73,7 +73,9 @@ class Rating:
     @property
     def on_edge(self) -> list[str]:
         """The mates that touch the rollers on a flank's edge alone."""
-        return [c.name for c in self.contacts if isinstance(c.patch, PointPatch) and c.patch.on_edge]
+        return [
+            c.name for c in self.contacts if isinstance(c.patch, PointPatch) and c.patch.on_edge
+        ]
 
     # Ratings by Hertz's theory
 

@@ -94,7 +94,9 @@ def _catalogue(rating: Rating) -> Section:
 
 def _trust(rating: Rating) -> str:
     if rating.on_edge:
-        return "The flanks touch on an edge, so the static ratings are a guess and no life is rated."
+        return (
+            "The flanks touch on an edge, so the static ratings are a guess and no life is rated."
+        )
     if not rating.hardened:
         return (
             "Theory for steel, scaled to softer materials and never tested, so good to a factor "

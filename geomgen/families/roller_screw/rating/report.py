@@ -157,7 +157,9 @@ def _stiffness(rating: Rating) -> Section:
     }
     if rating.shaft:
         screw = rating.shaft.stiffness / 1000
-        figures["screw"] = estimate(screw, "N/µm", "Screw's free length", "E·A over the free length")
+        figures["screw"] = estimate(
+            screw, "N/µm", "Screw's free length", "E·A over the free length"
+        )
         figures["total"] = estimate(
             1 / (1 / nut + 1 / screw), "N/µm", method="both in series, without the bearings"
         )
@@ -213,7 +215,9 @@ def _sharing(rating: Rating) -> Section:
     for support, sharing in rating.sharings.items():
         values = {
             "factor": estimate(sharing.factor),
-            "stiffness": estimate(sharing.stiffness * rating.count / 1000, "N/µm", "Axial stiffness"),
+            "stiffness": estimate(
+                sharing.stiffness * rating.count / 1000, "N/µm", "Axial stiffness"
+            ),
             "thread_loads": Figure(
                 {n: each.tolist() for n, each in zip(names, sharing.loads, strict=True)},
                 "N",
