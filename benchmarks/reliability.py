@@ -1,10 +1,8 @@
 """Build and check seeded random designs: python benchmarks/reliability.py [--seeds 0:500]."""
 
 import argparse
-import json
 import multiprocessing
 import os
-import re
 import statistics
 import tempfile
 import time
@@ -27,8 +25,6 @@ from geomgen.errors import SpecError
 from geomgen.families.registry import read_design
 
 PRELOADED = ["__main__", "geomgen.cad.solid", "geomgen.cad.step", "geomgen.report.page"]
-MOST_CURES = 4
-"""A spec may have several faults, and a refusal names one."""
 
 
 class Outcome(NamedTuple):
@@ -58,37 +54,15 @@ def try_design(spec: dict[str, Any]) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
         build_folder(design, Path(folder) / "build", InlineWorker(), quiet)
     check = check_design(design)
-    # Each of two meshes may be off by its tolerance at both stops, and a flank may lean by 70°.
-    wrong = [
-        f"{play.name}: {play.measured:.4f} mm of play, not {play.designed:.4f}"
-        for play in check.plays
-        if play.measured is not None
-        and abs(play.measured - play.designed) > 12 * check.mesh_tolerance
-    ]
-    faults = "; ".join(check.faults + wrong)
+    faults = "; ".join(check.faults)
     return Outcome("fault" if faults else "passed", faults)
 
 
 def _advice_works(spec: dict[str, Any], refusal: SpecError) -> bool:
-    spec = json.loads(json.dumps(spec))
-    for _ in range(MOST_CURES):
-        advice = re.search(
-            r'leave ([\w.]+) out|([\w.]+) = (\[.*\]|"[^"]*"|[-\d.e]*\d)', refusal.fix
-        )
-        if not advice:
-            return False
-        *tables, key = (advice[1] or advice[2]).split(".")
-        table = spec.setdefault(tables[0], {}) if tables else spec
-        table.pop(key, None)
-        if advice[3]:
-            table[key] = json.loads(advice[3])
-        try:
-            read_design(spec)
-        except SpecError as following:
-            refusal = following
-        else:
-            return True
-    return False
+    if refusal.cure is None:
+        return False
+    read_design(spec, refusal.cure)
+    return True
 
 
 def _serve(seed: int, answer: Connection) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from geomgen import __version__
-from geomgen.building.folder import SPEC_HEADER, staged
+from geomgen.building.folder import staged
 from geomgen.building.solids import write_step_files
 from geomgen.building.worker import Worker
 from geomgen.check.meshes import Progress, part_meshes
@@ -52,7 +52,8 @@ def _write_all_but_step(design: Design, folder: Path, progress: Progress) -> dic
 
     formats, report = chosen_formats(design.spec), make_report(design)
     (folder / "report.json").write_bytes(to_json(report).encode())
-    header = f"{SPEC_HEADER} {__version__} with every default filled in; it rebuilds these parts.\n"
+    header = f"# Written by geomgen {__version__} with every default filled in; "
+    header += "it rebuilds these parts.\n"
     (folder / "spec.toml").write_bytes((header + to_toml(design.spec)).encode())
     meshes = part_meshes(design, design.parts, progress)
     if "stl" in formats:

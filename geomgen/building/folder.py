@@ -9,7 +9,6 @@ import re
 import shutil
 import signal
 import sys
-import tempfile
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -17,11 +16,11 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from geomgen.errors import MachineError, SpecError
+from geomgen.export.files import new_folder, refuse_if_held_open
 
 MANIFEST = ".geomgen-files"
 """Lists the files of the last build."""
 STAGING = ".geomgen-unfinished"
-SPEC_HEADER = "# Written by geomgen"
 
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
@@ -43,11 +42,9 @@ class Staging:
 
     def refuse_to_replace_others(self, names: Iterable[str]) -> None:
         own = _own_files(self._folder)
-        if not own and _starts_with(self._folder / "spec.toml", SPEC_HEADER):
-            return  # A build folder that was copied without its hidden files.
         for name in names:
             if name not in own and os.path.lexists(self._folder / name):
-                cause = f"holds {name}, which geomgen did not write"
+                cause = f"holds {name}, which geomgen did not write there"
                 raise SpecError(str(self._folder), cause, "move that file or choose another folder")
 
     def publish(self) -> list[Path]:
@@ -114,8 +111,9 @@ def staged(folder: Path) -> Iterator[Staging]:
                 cleanup.callback(lock.close)  # Windows does not delete an open file.
             for abandoned in hidden.glob("build-*"):
                 shutil.rmtree(abandoned, ignore_errors=True)
-            yield Staging(folder, Path(tempfile.mkdtemp(prefix="build-", dir=hidden)))
+            yield Staging(folder, new_folder(hidden, "build-"))
     except OSError as error:
+        refuse_if_held_open(error)
         full = error.errno in (errno.ENOSPC, errno.EDQUOT)
         fix = (
             "free some space" if full else "check that it is a folder and that you may write there"
@@ -131,10 +129,6 @@ def _own_files(folder: Path) -> set[str]:
         return set()
     plain = re.compile(r"[\w-][\w. -]*")
     return {name for name in lines if all(map(plain.fullmatch, PurePosixPath(name).parts or "."))}
-
-
-def _starts_with(path: Path, text: str) -> bool:
-    return path.is_file() and path.read_bytes().startswith(text.encode())
 
 
 def _remove_if_empty(folder: Path) -> None:

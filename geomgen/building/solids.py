@@ -59,6 +59,7 @@ class Solids:
         return {
             instance: (self.product(part), pose[instance])
             for instance, part in self._design.instances.items()
+            if instance in pose
         }
 
     @property

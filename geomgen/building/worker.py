@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import traceback
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -23,6 +24,8 @@ from geomgen.errors import BuildError, GeomgenError
 Job = Callable[..., Iterator[str]]
 """A module-level generator that names its steps."""
 
+LAST_LINES = 5
+"""Of the kernel's own output, which the message of a crash quotes."""
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 
@@ -50,10 +53,15 @@ class Worker:
                 [sys.executable, "-c", _START, *map(str, sys.path)],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
+                stderr=subprocess.PIPE,
                 env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
             )
-            self._answers = Queue()
+            self._answers, self._last_words = Queue(), deque(maxlen=LAST_LINES)
+            # Read all the while, so that a full pipe never stops the kernel.
+            self._reader = Thread(
+                target=_keep, args=(self._process.stderr, self._last_words), daemon=True
+            )
+            self._reader.start()
             Thread(target=_listen, args=(self._process.stdout, self._answers), daemon=True).start()
 
     def stop(self) -> None:
@@ -95,7 +103,11 @@ class Worker:
     def _take(self, answer: str | BaseException | None) -> None:
         if isinstance(answer, EOFError) and self._process:
             cause = f"the CAD kernel ended with code {self._process.wait()}"
-            raise BuildError(f"{self._step}: {cause}; it crashed or ran out of memory")
+            self._reader.join(timeout=2)
+            said = f", and its last words were: {' | '.join(self._last_words)}" * bool(
+                self._last_words
+            )
+            raise BuildError(f"{self._step}: {cause}; it crashed or ran out of memory{said}")
         if isinstance(answer, BaseException):
             raise answer
         self._step = answer
@@ -107,6 +119,13 @@ def _listen(stream: IO[bytes], answers: "Queue[Any]") -> None:
             answers.put(pickle.load(stream))
     except Exception:  # However the stream ends, the caller must not wait for ever.
         answers.put(EOFError())
+
+
+def _keep(stream: IO[bytes], lines: deque[str]) -> None:
+    with suppress(OSError, ValueError):  # It is closed when the process is stopped.
+        for line in stream:
+            if text := line.decode(errors="replace").strip():
+                lines.append(text[:300])
 
 
 def _send(message: Any, stream: IO[bytes]) -> None:

@@ -2,18 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 from manifold3d import Manifold
 
+from geomgen.check.fine_gap import FineFaces
 from geomgen.check.meshed_parts import MeshedPart, inverted, thickest
 from geomgen.check.meshes import Progress, part_mesh, quiet
 from geomgen.check.motion import checked_turns
-from geomgen.check.play import measure_play
+from geomgen.check.play import allowance, fine_tolerance, measure_play
 from geomgen.check.results import Check, Encounter, Play
+from geomgen.geometry.sewing import sew_body
 from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design, DesignedPlay
 
@@ -45,18 +47,21 @@ def check_design(
     plays = []
     for fit in design.plays:
         progress(f"play: {fit.name}")
-        plays.append(Play(fit.name, fit.play, checker.play(fit)))
+        plays.append(Play(fit.name, fit.play, checker.play(fit), allowance(fit, checker.tolerance)))
     return Check(checker.tolerance, list(checker.poses), list(filter(None, encounters)), plays)
 
 
 class _Checker:
     def __init__(self, design: Design, turns: list[float], progress: Progress) -> None:
         self.tolerance: float = design.spec.output.mesh_tolerance
-        self.poses = {each: design.pose(each) for each in turns}
+        self.poses = {each: design.pose(each) for each in [*turns, *design.critical_turns]}
+        self._usual, self._critical = set(turns), set(design.critical_turns)
+        self._watched = set(design.critical_instances or design.instances)
         self._parts = design.instances
         self._reach = max([10 * self.tolerance, *(fit.play for fit in design.plays)])
         self._pieces = self._meshed(design, self.tolerance, progress)
         self._finer = self._meshed(design, self.tolerance / _FINER, progress)
+        self._fine = cache(partial(_fine_faces, design))
 
     def _meshed(
         self, design: Design, tolerance: float, progress: Progress
@@ -90,7 +95,10 @@ class _Checker:
 
     def worst(self, pairs: list[list[_Meeting]], full: bool) -> Encounter | None:
         """The closest of like pairs, or the deepest overlap; None if all are out of reach."""
-        chosen = [each for pair in pairs for each in pair] if full else _shared_out(pairs)
+        chosen = [each for pair in pairs for each in pair]
+        if not full:
+            usual = ([each for each in pair if each.turns in self._usual] for pair in pairs)
+            chosen = [*_shared_out(list(filter(None, usual))), *filter(self._is_critical, chosen)]
         distinct = {(each.placement.round(6) + 0.0).tobytes(): each for each in chosen}
         worst, clearance, thickness = None, self._reach, 0.0
         for meeting in distinct.values():
@@ -103,6 +111,9 @@ class _Checker:
             return None
         overlap = self._real_overlap(worst, thickness)
         return Encounter(worst.first, worst.second, worst.turns, worst.moving, clearance, overlap)
+
+    def _is_critical(self, meeting: _Meeting) -> bool:
+        return meeting.turns in self._critical and not self._watched.isdisjoint(meeting[:2])
 
     def _real_overlap(self, meeting: _Meeting, thickness: float) -> float:
         """Each mesh may stand out by its tolerance. On finer meshes only a real overlap stays."""
@@ -125,7 +136,19 @@ class _Checker:
     def play(self, fit: DesignedPlay) -> float | None:
         placement = self._placement(fit.moving, fit.fixed, 0.0)
         moving, fixed = self._pieces[fit.moving], self._pieces[fit.fixed]
-        return measure_play(fit, moving, fixed, placement, self.tolerance)
+        finer = fine_tolerance(fit, self.tolerance)
+
+        def fine() -> tuple[FineFaces, FineFaces]:
+            return self._fine(self._parts[fit.moving], finer), self._fine(
+                self._parts[fit.fixed], finer
+            )
+
+        return measure_play(fit, moving, fixed, placement, self.tolerance, fine)
+
+
+def _fine_faces(design: Design, part: str, tolerance: float) -> FineFaces:
+    shell = sew_body(design.parts[part].body, design.spec.output.fit_tolerance)
+    return FineFaces(shell, tolerance)
 
 
 def _shared_out(pairs: list[list[_Meeting]]) -> Iterator[_Meeting]:

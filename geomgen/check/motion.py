@@ -8,12 +8,10 @@ _GOLDEN_SECTION = (math.sqrt(5) - 1) / 2
 
 
 def checked_turns(design: Design, steps: int) -> list[float]:
-    """Input turns for `design.pose`: at rest, at both ends of the cycle, spread between, and
-    where the design asks.
+    """Input turns for `design.pose`: at rest, at both ends of the cycle, and spread between.
 
     Even steps could show the teeth in the same phase every time; golden sections never do.
     """
     low, high = design.cycle
     between = (low + (high - low) * (step * _GOLDEN_SECTION % 1) for step in range(1, steps))
-    spread = list(dict.fromkeys([0.0, high, low, *between]))[:steps]
-    return list(dict.fromkeys([*spread, *design.critical_turns]))
+    return list(dict.fromkeys([0.0, high, low, *between]))[:steps]

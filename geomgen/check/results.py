@@ -25,6 +25,16 @@ class Play:
     designed: float
     measured: float | None
     """From one stop to the other; None when the parts do not engage."""
+    allowed: float = 0.0
+    """How far the two may differ."""
+
+    @property
+    def fault(self) -> str | None:
+        if self.measured is None:
+            return f"{self.name}: the parts do not engage"
+        if abs(self.measured - self.designed) > self.allowed:
+            return f"{self.name}: the play is {self.measured:.4f} mm, not {self.designed:.4f} mm"
+        return None
 
 
 @dataclass(frozen=True)
@@ -55,8 +65,7 @@ class Check:
             for each in self.encounters
             if each.overlap
         ]
-        loose = (play.name for play in self.plays if play.measured is None)
-        return overlaps + [f"{name}: the parts do not engage" for name in loose]
+        return overlaps + [play.fault for play in self.plays if play.fault]
 
     @property
     def passed(self) -> bool:

@@ -68,8 +68,8 @@ def _print(name: str, result: "Check") -> None:
         )
     plays = _table("play", "designed, mm", "measured, mm")
     for play in result.plays:
-        measured = "no stop" if play.measured is None else f"{play.measured:.3f}"
-        plays.add_row(play.name, f"{play.designed:.3f}", measured)
+        measured = "no stop" if play.measured is None else f"{play.measured:.4f}"
+        plays.add_row(play.name, f"{play.designed:.4f}", measured)
     console.print(pairs, "", plays, "")
     for fault in result.faults:
         console.print(f"FAILED: {fault}", style="bold red")

@@ -15,6 +15,11 @@ CHECK_FAILED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 
+_SPELLINGS = {
+    **dict(zip("−–×·µμ²³’", "--x*uu23'", strict=True)),
+    **{"°": " deg", "±": "+-", "≤": "<=", "≥": ">=", "Ø": "D", "⌀": "D", "π": "pi", "Δ": "delta "},
+}
+
 SpecArgument = Annotated[
     str, typer.Argument(metavar="SPEC", help="A TOML file or a template's name.")
 ]
@@ -36,6 +41,14 @@ messages = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, s
 def printable(text: str) -> str:
     """Users' text without the control characters that a terminal would obey."""
     return "".join(c if c.isprintable() or c.isspace() and c not in "\r\v\f" else "?" for c in text)
+
+
+def spelled(error: UnicodeError) -> tuple[str, int]:
+    """An error handler for a stream whose code page lacks a sign, as a Windows pipe's does."""
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    signs = error.object[error.start : error.end]
+    return "".join(_SPELLINGS.get(sign, "?") for sign in signs), error.end
 
 
 def warn(message: str) -> None:

@@ -1,5 +1,6 @@
 """The `geomgen` command."""
 
+import codecs
 import io
 import os
 import signal
@@ -11,7 +12,7 @@ import typer
 from geomgen import __version__
 from geomgen.cli.build import build
 from geomgen.cli.check import check
-from geomgen.cli.common import guarded
+from geomgen.cli.common import guarded, spelled
 from geomgen.cli.report import report
 from geomgen.cli.schema import schema
 from geomgen.cli.size import size
@@ -57,7 +58,8 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A polite kill cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    codecs.register_error("geomgen.spelled", spelled)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # A Windows pipe has no code for µ or Δ.
+            stream.reconfigure(errors="geomgen.spelled")
     app(prog_name="geomgen")

@@ -1,7 +1,7 @@
 """What the rest of geomgen needs to know about any mechanism."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -86,8 +86,16 @@ class Design(ABC):
         return []
 
     @property
+    def critical_instances(self) -> Collection[str]:
+        """Those that pass the tight places at `critical_turns`; none stands for all."""
+        return []
+
+    @property
     def headline(self) -> Mapping[str, str]:
-        """The labels of the few figures that stand first, by dotted key."""
+        """The labels of the few figures that stand first, by dotted key; "a × b" joins two.
+
+        Of several with one label, the first that the design has is shown.
+        """
         return {}
 
     @property

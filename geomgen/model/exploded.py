@@ -31,7 +31,7 @@ def exploded(design: Design) -> dict[str, Apart]:
     """How far each instance moves: outward if it is off the axis, or else along the axis,
     in the order in which it comes off."""
     poses = design.pose(0.0)
-    cores = [name for name, part in design.parts.items() if part.layer == "core"]
+    cores = [name for name, part in design.parts.items() if part.layer in ("core", "stand")]
     points = _part_points(design, cores)
     apart = dict.fromkeys(design.instances, Apart())
     spans, around, stacked = {}, [], []
@@ -46,8 +46,9 @@ def exploded(design: Design) -> dict[str, Apart]:
         else:
             stacked.append(name)
 
-    low = min(spans[name][0] for name in around)
-    high = max(spans[name][1] for name in around)
+    # With nothing off the axis, the parts come off around the middle of all that move.
+    held = [spans[name] for name in around or stacked] or [(0.0, 0.0)]
+    low, high = min(low for low, _ in held), max(high for _, high in held)
     middle, gap = (low + high) / 2, 0.15 * (high - low)
 
     def offset(name: str) -> float:
@@ -71,10 +72,17 @@ def exploded(design: Design) -> dict[str, Apart]:
     return apart
 
 
+def is_in_stand(design: Design, instance: str) -> bool:
+    """The other parts would run through it as they come off, so an exploded view leaves it out."""
+    return design.parts[design.instances[instance]].layer == "stand"
+
+
 def bounds(design: Design, poses: Mapping[str, Array]) -> Array:
     """The lowest and the highest corner, (2, 3), of a box around the placed instances."""
     points = _part_points(design)
-    placed = np.concatenate([apply(poses[n], points[part]) for n, part in design.instances.items()])
+    placed = np.concatenate(
+        [apply(poses[n], points[part]) for n, part in design.instances.items() if n in poses]
+    )
     return np.array([placed.min(0), placed.max(0)])
 
 

@@ -32,12 +32,15 @@ class Part:
     colour: Colour
     make: Callable[[], Body]
     role: Role = "made"
-    layer: Literal["core", "between", "shell"] = "between"
-    """An exploded or cut-away view leaves the core as it is, and takes the shell off last."""
+    layer: Literal["core", "between", "shell", "stand"] = "between"
+    """An exploded or cut-away view leaves the core as it is, and takes the shell off last.
+    The stand is never cut, and is left out of an exploded view."""
     spread: float = 1.9
     """Factor on its distance from the axis in an exploded view."""
     bulk: Callable[[], Bulk] | None = None
     """Quick, and within 1.5 % of the solid. Without it, the part is meshed to be weighed."""
+    density: float | None = None
+    """In kg/m³. Default: steel's for a bought part, or else that of the report's material."""
 
     @cached_property
     def body(self) -> Body:

@@ -6,6 +6,8 @@ from typing import Any
 
 from geomgen.families.registry import warnings_of
 from geomgen.model.design import Design
+from geomgen.model.figure import Section, plain
+from geomgen.model.mass import mass_section
 
 REPORT_FORMAT = 1
 
@@ -16,11 +18,15 @@ def make_report(design: Design) -> dict[str, Any]:
         "format": REPORT_FORMAT,
         "name": design.spec.name,
         "kind": design.spec.kind,
-        **design.report(),
+        **plain(all_figures(design)),
         "bill_of_materials": bill_of_materials(design),
         "assembly_steps": design.assembly_steps(),
         "warnings": warnings_of(design),
     }
+
+
+def all_figures(design: Design) -> Section:
+    return design.figures | {"mass": mass_section(design)}
 
 
 def bill_of_materials(design: Design) -> list[dict[str, Any]]:

@@ -7,6 +7,8 @@ from typing import Any
 
 from geomgen.model.figure import Figure, Section, described, plain
 
+MOST_COLUMNS = 3
+"""More sections than these that are alike get a row each."""
 LONGEST_CELL = 28
 """Longer text is a sentence, and goes under its table."""
 
@@ -55,16 +57,17 @@ def tables_of(sections: Section) -> list[TextTable]:
     return [table for table in tables if table.rows or table.notes]
 
 
-def written(value: Any) -> str:
-    """Five significant digits, but no finer than 0.00001 and never as a power of ten."""
+def written(value: Any, digits: int = 5) -> str:
+    """Never as a power of ten. Sizes, which have five digits, are no finer than 0.00001."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
-        places = min(5, max(0, 4 - math.floor(math.log10(abs(value))))) if value else 0
-        text = f"{round(value, places) + 0:,.{places}f}"
-        return (text.rstrip("0").rstrip(".") if places else text).replace("-", "−")
+        places = digits - 1 - math.floor(math.log10(abs(value))) if value else 0
+        places = min(max(places, 0), 5) if digits >= 5 else min(places, 9)
+        text = f"{round(value, places) + 0:,.{max(places, 0)}f}"
+        return (text.rstrip("0").rstrip(".") if places > 0 else text).replace("-", "−")
     if isinstance(value, list):
-        return ", ".join(map(written, value)) or "–"
+        return ", ".join(written(each, digits) for each in value) or "–"
     return "–" if value is None else str(value)
 
 
@@ -85,12 +88,16 @@ def _tables(
             ((key, value),) = group.items()
             yield from _tables([*path, key], value, about)
             continue
+        if len(group) > MOST_COLUMNS:
+            records = [{"": about.label([*path, name])} | each for name, each in group.items()]
+            yield _records(path, records, about, [*path, next(iter(group))])
+            continue
         table = _table(path, group, about, section.get("methods", {}))
         title = f"{own.title}: {', '.join(table.columns).lower()}" if own.rows else own.title
         yield replace(table, title=title)
     for key, value in section.items():
         if _is_records(value):
-            yield _records([*path, key], value, about)
+            yield _records([*path, key], value, about, [*path, key])
 
 
 def _flattened(section: dict[str, Any]) -> dict[str, Any]:
@@ -139,7 +146,10 @@ def _table(
             for text in (t for one in said for t in (one if isinstance(one, list) else [one])):
                 notes.append(text if text[0].isupper() else f"{about.label(place)}: {text}.")
             continue
-        cells = [written(each[key]) if key in each else "" for each in columns.values()]
+        cells = [
+            written(each[key], about.of(place).digits) if key in each else ""
+            for each in columns.values()
+        ]
         numeric = all(isinstance(t, int | float) and not isinstance(t, bool) for t in texts)
         unit = about.of(place).unit if numeric else ""
         label = _title(place, about, key.count(".") + 1)
@@ -149,16 +159,25 @@ def _table(
     return TextTable(_title(path, about), headings, rows, list(dict.fromkeys(notes)))
 
 
-def _records(path: list[str], records: list[dict[str, Any]], about: _Descriptions) -> TextTable:
-    """One row for each record, named by its first value where that is a name."""
+def _records(
+    path: list[str], records: list[dict[str, Any]], about: _Descriptions, inner: list[str]
+) -> TextTable:
+    """One row for each record, named by its first value where that is a name.
+
+    `inner` is the path of a record.
+    """
     keys = list(records[0])
     named = keys.pop(0) if isinstance(records[0][keys[0]], str) else None
     headings = []
     for key in keys:
-        unit = about.of([*path, key]).unit
-        headings.append(about.label([*path, key]) + (f" ({unit})" if unit else ""))
+        unit = about.of([*inner, key]).unit
+        headings.append(about.label([*inner, key]) + (f" ({unit})" if unit else ""))
     rows = [
-        Row(record[named] if named else str(number), [written(record.get(k)) for k in keys], "")
+        Row(
+            record[named] if named is not None else str(number),
+            [written(record.get(k), about.of([*inner, k]).digits) for k in keys],
+            "",
+        )
         for number, record in enumerate(records, start=1)
     ]
     return TextTable(_title(path, about), headings, rows)

@@ -92,12 +92,21 @@ def _table(model: type[BaseModel]) -> dict[str, Any]:
     return table | ({"required": required} if required else {})
 
 
+def _is_table(annotation: Any) -> bool:
+    return isinstance(annotation, type) and issubclass(annotation, BaseModel)
+
+
 def _values(annotation: Any) -> dict[str, Any]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+    if _is_table(annotation):
         return _table(annotation)
     if get_origin(annotation) in (Union, UnionType):
         choices = [_values(one) for one in get_args(annotation) if one is not type(None)]
         return choices[0] if len(choices) == 1 else {"anyOf": choices}
+    item = next(iter(get_args(annotation)), None)
+    if get_origin(annotation) is Annotated and any(map(_is_table, _parts(item))):
+        return _values(item)
+    if get_origin(annotation) is tuple and _is_table(item):
+        return {"type": "array", "items": _values(item)}
     return _draft_7(TypeAdapter(annotation).json_schema())
 
 

@@ -4,12 +4,12 @@ import csv
 import io
 import json
 import math
-import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from geomgen.errors import SpecError
+from geomgen.export.files import write_whole as write_whole
 from geomgen.families.registry import FAMILIES
 from geomgen.spec.validation import suggestion
 
@@ -20,15 +20,6 @@ Rows = Sequence[Mapping[str, Any]]
 
 MOST_PANELS = 12
 _MOST_LINES = 10  # as many as there are colours
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """The file is either what it was or complete."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".geomgen-", dir=path.parent) as folder:
-        draft = Path(folder, path.name)
-        draft.write_bytes(content)
-        draft.replace(path)
 
 
 def write_table(rows: Rows, path: Path) -> None:

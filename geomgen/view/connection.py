@@ -4,8 +4,11 @@ import json
 import logging
 import os
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from types import TracebackType
 from typing import Any
+from unittest.mock import patch
 
 from geomgen.errors import MachineError, SpecError
 
@@ -14,7 +17,7 @@ DEFAULT_PORT = 3939
 
 
 def find_viewer(port: int | None = None) -> int:
-    """The port of a viewer that answers: the given one, OCP_PORT, or the last one started."""
+    """The port of a viewer that answers: the given one, OCP_PORT, or the highest registered."""
     ports = _candidates(port)
     for candidate in ports:
         if viewer_settings(candidate) is not None:
@@ -43,6 +46,24 @@ def viewer_settings(port: int) -> dict[str, Any] | None:
     return answer if isinstance(answer, dict) else None
 
 
+@contextmanager
+def direct_link(port: int) -> Iterator[None]:
+    """Around calls of ocp_vscode, which would go through `http_proxy`, and which only warns,
+    once, of a message that did not arrive."""
+    from ocp_viewer_core import websocket
+
+    failures: list[str] = []
+    exempt = os.environ.get("no_proxy", os.environ.get("NO_PROXY", ""))  # noqa: SIM112
+    with (
+        patch.dict(os.environ, no_proxy=exempt if exempt == "*" else f"{HOST},{exempt}"),
+        patch.object(websocket, "comms_warning", failures.append),
+    ):
+        yield
+    if failures:
+        reason = failures[0].partition("\n")[0]
+        raise MachineError(f"the model did not reach the viewer on port {port} ({reason})")
+
+
 def _candidates(port: int | None) -> list[int]:
     if port is not None:
         return [_checked("port", str(port))]
@@ -54,7 +75,8 @@ def _candidates(port: int | None) -> list[int]:
         registered = [int(text) for text in get_ports() if text.isdecimal()]
     except (OSError, RuntimeError):  # the registry takes a lock in a home that may be read-only
         registered = []
-    return list(dict.fromkeys([*reversed(registered), DEFAULT_PORT]))
+    # The registry does not say which viewer is the newest: VS Code writes it sorted by port.
+    return list(dict.fromkeys([*sorted(registered, reverse=True), DEFAULT_PORT]))
 
 
 def _checked(key: str, text: str) -> int:

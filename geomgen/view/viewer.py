@@ -15,9 +15,9 @@ from geomgen.cad.kernel import load_kernel
 from geomgen.errors import GeomgenError, MachineError
 from geomgen.families.registry import warnings_of
 from geomgen.model.design import Design
-from geomgen.model.exploded import Apart, bounds, exploded
+from geomgen.model.exploded import Apart, bounds, exploded, is_in_stand
 from geomgen.model.key_frames import quaternions, sample_motion
-from geomgen.view.connection import HOST, Standalone, find_viewer, viewer_settings
+from geomgen.view.connection import HOST, Standalone, direct_link, find_viewer, viewer_settings
 from geomgen.view.watch import Watcher
 
 POLL = 0.2
@@ -54,7 +54,7 @@ def view(
         def send(showing: "Showing", keep_camera: bool = False) -> None:
             showing.send(port, keep_camera)
             hint = "; press the play button at the lower right of the viewer" if animate else ""
-            say(f"Showing {showing.design.spec.name}{hint}.")
+            say(f"Showing {showing.design.spec.name} on port {port}{hint}.")
 
         showing = prepare(design)
         if not server:
@@ -84,12 +84,16 @@ class Showing:
     def __init__(self, design: Design, animate: bool, cut: bool, explode: bool) -> None:
         self.design = design
         apart = exploded(design) if explode else dict.fromkeys(design.instances, Apart())
-        poses = {name: apart[name].apply(pose) for name, pose in design.pose(0.0).items()}
+        shown = (name for name in design.instances if not (explode and is_in_stand(design, name)))
+        rest = design.pose(0.0)
+        poses = {name: apart[name].apply(rest[name]) for name in shown}
         # The viewer reads a name as HTML and as the path of a track, so only plain signs pass.
         self.name = re.sub(r"[^\w-]+", "_", design.spec.name or design.spec.kind)
         self.name += "_assembly" * (self.name in poses)
         self.assembly = Solids(design).assembly(poses, self.name)
-        self.tracks = _tracks(design, apart) if animate else []
+        self.tracks = (
+            [each for each in _tracks(design, apart) if each[0] in poses] if animate else []
+        )
         self.options: dict[str, Any] = {"tab": "tree"}
         if cut:
             # At x = 0, which holds the axis and halves a wheel. The slider counts from the middle.
@@ -100,8 +104,8 @@ class Showing:
         import ocp_vscode
 
         find_viewer(port)  # it may have been closed while the parts were built
-        ocp_vscode.set_port(port, HOST)
-        with contextlib.redirect_stdout(io.StringIO()):
+        with direct_link(port), contextlib.redirect_stdout(io.StringIO()):
+            ocp_vscode.set_port(port, HOST)
             ocp_vscode.ignore_camera_warnings()
             ocp_vscode.show(
                 self.assembly,

@@ -139,3 +139,34 @@ def test_a_file_in_place_of_the_folder(tmp_path):
 )
 def test_any_name_gives_one_folder_under_out(name, folder):
     assert default_folder(name) == Path("out", folder)
+
+
+def test_a_copied_spec_does_not_make_the_other_files_geomgens(tmp_path):
+    write(tmp_path, {"spec.toml": "# Written by geomgen 0.1.0", "assembly.step": "mine"})
+    before = everything(tmp_path)
+    with pytest.raises(SpecError, match="holds assembly.step"):
+        publish(tmp_path, {"spec.toml": "new", "assembly.step": "new"})
+    assert everything(tmp_path) == before
+
+
+def test_drafts_are_not_private_to_their_owner(tmp_path):
+    (tmp_path / "usual").mkdir()
+    with staged(tmp_path) as staging:
+        assert staging.path.parent.stat().st_mode == (tmp_path / "usual").stat().st_mode
+
+
+def test_a_file_that_a_windows_program_holds_open_is_named(tmp_path, monkeypatch):
+    publish(tmp_path, {"a.step": "old", "b.step": "old"})
+    replace = Path.replace
+
+    def held(source, target):
+        if Path(target) == tmp_path / "b.step":
+            error = PermissionError(errno.EACCES, "in use", str(source), None, str(target))
+            error.winerror = 32
+            raise error
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", held)
+    with pytest.raises(MachineError, match=r"b\.step: it is open in another program"):
+        publish(tmp_path, {"a.step": "new", "b.step": "new"})
+    assert visible(tmp_path) == {"a.step": "old", "b.step": "old"}

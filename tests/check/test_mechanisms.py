@@ -2,6 +2,7 @@
 
 import json
 import math
+from dataclasses import replace
 from functools import cache
 from types import SimpleNamespace
 
@@ -31,7 +32,16 @@ def roller_screw(backlash):
 
 
 def altered(design, **changes):
-    names = ("spec", "parts", "instances", "cycle", "critical_turns", "plays", "pose")
+    names = (
+        "spec",
+        "parts",
+        "instances",
+        "cycle",
+        "critical_turns",
+        "critical_instances",
+        "plays",
+        "pose",
+    )
     return SimpleNamespace(**{name: getattr(design, name) for name in names} | changes)
 
 
@@ -78,3 +88,19 @@ def test_a_roller_one_tooth_out_fails():
 
     faults = check_design(altered(design, pose=pose, plays=[]), steps=2).faults
     assert faults and all("roller_2" in fault for fault in faults)
+
+
+@pytest.mark.parametrize("template", ["planetary", "globoid"])
+def test_a_machined_play_that_is_a_quarter_off_fails(template):
+    design = registry.read_design(template)
+    rest = {
+        name: design.pose()[name]
+        for name in ("roller_1", "nut", "worm", "wheel")
+        if name in design.instances
+    }
+    play = next(each for each in design.plays if each.fixed in rest)
+    claims = [replace(play, name=f"× {share}", play=play.play / share) for share in (0.75, 1, 1.25)]
+    two = {name: design.instances[name] for name in rest}
+    result = check_design(altered(design, instances=two, plays=claims), steps=1)
+    assert [fault.partition(":")[0] for fault in result.faults] == ["× 0.75", "× 1.25"]
+    assert result.plays[1].measured == pytest.approx(play.play, rel=0.05)

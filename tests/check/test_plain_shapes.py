@@ -25,6 +25,7 @@ def rig(bodies, pose, plays=()):
         instances=instances,
         cycle=(-1.0, 1.0),
         critical_turns=[],
+        critical_instances=[],
         plays=plays,
         pose=pose,
     )
@@ -51,7 +52,8 @@ def collar_in_groove(radial, axial, creep=0.0, designed=0.2):
 @pytest.mark.parametrize("axial", [0.05, 0.2, 0.4])
 def test_clearance_and_play_are_measured_not_copied(axial):
     result = check_design(collar_in_groove(radial=0.08, axial=axial))
-    assert result.passed and result.overlap == 0
+    assert result.passed == (axial == 0.2)
+    assert result.overlap == 0
     assert result.clearance == pytest.approx(min(0.08, axial / 2), abs=TOLERANCE)
     assert result.plays[0].measured == pytest.approx(axial, abs=TOLERANCE)
 
@@ -108,6 +110,18 @@ def test_one_wrong_instance_among_many_is_found(wrong, full):
 
 
 def test_the_poses_hold_the_ends_and_no_two_share_a_phase():
-    turns = checked_turns(SimpleNamespace(cycle=(-7.0, 7.0), critical_turns=[]), 15)
+    turns = checked_turns(SimpleNamespace(cycle=(-7.0, 7.0)), 15)
     assert turns[:3] == [0, 7, -7] and all(-7 < turn < 7 for turn in turns[3:])
     assert len({round(turn % 1, 3) for turn in turns[3:]}) == 12
+
+
+def test_a_brief_collision_is_found_where_the_design_says_to_look():
+    def pose(turns):
+        pins = {f"pin_{n}": rotation_z(n) @ translation(11.02) for n in range(3)}
+        dip = translation(-0.2 * (abs(turns - 0.5) < 0.01))
+        return pins | {"sun": rotation_z(turns), "pin_1": pins["pin_1"] @ dip}
+
+    design = rig({"sun": cylinder(10, 0, 50), "pin": cylinder(1, 20, 25)}, pose)
+    assert check_design(design).passed
+    design.critical_turns, design.critical_instances = [0.5], ["pin_1"]
+    assert "pin_1" in check_design(design).faults[0]

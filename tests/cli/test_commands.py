@@ -1,6 +1,8 @@
 """The commands that need no solid."""
 
 import json
+import os
+import re
 import subprocess
 import sys
 
@@ -8,7 +10,9 @@ import pytest
 from typer.testing import CliRunner
 
 import geomgen
+from geomgen.cli.common import console
 from geomgen.cli.main import app
+from geomgen.families.registry import read_design
 from geomgen.spec.templates import template_files
 
 
@@ -45,7 +49,8 @@ def test_the_report_as_text_and_as_json(template):
     assert content == geomgen.load(template).report()
     assert (content["format"], content["name"]) == (1, template)
     quantities = sum(row["quantity"] for row in content["bill_of_materials"])
-    assert quantities == len(geomgen.load(template).instances)
+    supplies = sum(each.quantity for each in read_design(template).supplies)
+    assert quantities == len(geomgen.load(template).instances) + supplies
     text = run("report", template).stdout
     assert "Pitch diameter" in text and "Bill of materials" in text
 
@@ -90,3 +95,23 @@ def test_quick_commands_load_nothing_heavy(arguments):
     loaded = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
     assert result.returncode == (2 if "build" in arguments else 0) and "typer" in loaded
     assert not loaded & {"OCP", "cadquery", "scipy", "matplotlib"}
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+def test_signs_survive_a_code_page(encoding):
+    command = [sys.executable, "-m", "geomgen", "report", "planetary"]
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    text = subprocess.run(command, capture_output=True, env=environment).stdout.decode(encoding)
+    assert "?" not in text and re.search(r"Roller turns +-\d", text)
+
+
+def test_a_terminal_gets_one_screen_and_a_pipe_everything(monkeypatch):
+    piped = run("report", "planetary", "--set", "load.force=5000").stdout
+    monkeypatch.setattr(type(console), "is_terminal", True)
+    monkeypatch.setattr(console, "_color_system", None)
+    screen = run("report", "planetary", "--set", "load.force=5000").stdout
+    assert len(screen.splitlines()) < 24 and max(map(len, screen.splitlines())) <= 80
+    for words in ("Lead", "Mass", "Static rating", "Efficiency", "holds", "--all"):
+        assert words in screen
+    assert run("report", "planetary", "--set", "load.force=5000", "--all").stdout == piped
+    assert len(piped.splitlines()) > 100

@@ -2,7 +2,6 @@ import pytest
 
 from geomgen.families.registry import read_design
 from geomgen.model.figure import Figure, described
-from geomgen.report.page.headline import headline
 from geomgen.report.tables import tables_of, written
 from geomgen.spec.templates import templates
 
@@ -27,8 +26,9 @@ def test_every_figure_is_shown_and_every_measure_states_its_unit(template):
         for table in tables_of(design.figures)
     )
     for key, value in values(design.report()):
-        if not any(figures[key[:n]].plotted for n in range(len(key) + 1) if key[:n] in figures):
-            assert written(value) in text or value is None, key
+        outer = [figures[key[:n]] for n in range(len(key) + 1) if key[:n] in figures]
+        if "methods" not in key and not any(each.plotted or each.hidden for each in outer):
+            assert written(value, figures.get(key, Figure(0)).digits) in text or value is None, key
         assert key in figures or not isinstance(value, float), key
 
 
@@ -53,12 +53,5 @@ def test_numbers_are_written_plainly(value, text):
     assert written(value) == text
 
 
-def test_the_headline_rounds_estimates_and_leaves_out_what_a_design_lacks():
-    design = read_design("planetary", {"load.force": None})
-    design.figures["rating"].value["static"] = Figure(25_676.4, "N")
-    design.figures["efficiency"].value["forward"] = Figure(0.90096)
-    shown = {row.label: (*row.cells, row.unit) for row in headline(design)}
-    assert shown["Lead"] == ("10", "mm") and "Static safety" not in shown
-    assert shown["Static rating"] == ("25.7", "kN") and shown["Efficiency"] == ("90", "%")
-    assert len(headline(read_design("planetary", {"load.force": 500}))) == 7
-    assert len(headline(read_design("globoid"))) == 6
+def test_an_estimate_has_three_digits_at_any_size():
+    assert [written(each, 3) for each in (25_676.4, 0.000123456)] == ["25,700", "0.000123"]

@@ -20,7 +20,7 @@ from geomgen.export.colours import hex_colour
 from geomgen.families.registry import read_design
 from geomgen.model.exploded import exploded
 from geomgen.model.key_frames import sample_motion
-from geomgen.view.connection import Standalone, find_viewer, viewer_settings
+from geomgen.view.connection import Standalone, direct_link, find_viewer, viewer_settings
 from geomgen.view.watch import Watcher
 
 SCREW = {
@@ -54,7 +54,10 @@ def no_other_viewer(monkeypatch):
     monkeypatch.setenv("OCP_PORT", str(free_port()))
 
 
-def test_the_viewer_gets_the_parts_and_moves_them_as_the_check_does(browser):
+def test_the_viewer_gets_the_parts_and_moves_them_as_the_check_does(browser, monkeypatch):
+    monkeypatch.setenv("http_proxy", f"http://127.0.0.1:{free_port()}")
+    for name in ("no_proxy", "NO_PROXY"):
+        monkeypatch.delenv(name, raising=False)
     design = read_design(SCREW)
     with Standalone() as server:
         page, errors, _ = open_page(browser, server.address, script=NOTE_THE_VIEWER)
@@ -189,3 +192,20 @@ def test_a_link_that_breaks_off_logs_no_traceback(caplog):
             link.close(1011)
         assert viewer_settings(server.port) is not None
     assert "Traceback" not in caplog.text
+
+
+def test_a_message_that_does_not_arrive_is_an_error_every_time():
+    from ocp_vscode.comms import send_command
+
+    port = free_port()
+    for _ in range(2):
+        with pytest.raises(geomgen.MachineError, match="did not reach"), direct_link(port):
+            send_command("config", port=port)
+
+
+def test_of_several_viewers_the_highest_port_is_taken(monkeypatch):
+    monkeypatch.delenv("OCP_PORT")
+    with Standalone() as first, Standalone() as second:
+        ports = sorted([first.port, second.port], reverse=True)
+        monkeypatch.setattr("ocp_viewer_core.state.get_ports", lambda: list(map(str, ports)))
+        assert find_viewer() == ports[0]

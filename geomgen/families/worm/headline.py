@@ -5,6 +5,11 @@ HEADLINE = {
     "geometry.center_distance": "Centre distance",
     "geometry.module": "Module",
     "geometry.backlash": "Backlash",
+    "geometry.worm.outer_diameter × geometry.worm.length": "Worm",
+    "geometry.wheel.outer_diameter × geometry.wheel.face_width": "Wheel",
+    "rating.torque": "Rated torque",
     "efficiency.worm_driving": "Efficiency",
-    "efficiency.self_locking": "Self-locking",
+    "power.heat": "Lost as heat",
+    "efficiency.self_locking": "Locks, running",
+    "efficiency.self_locking_at_rest": "Locks at rest",
 }

@@ -13,8 +13,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from geomgen import __version__
 from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design
-from geomgen.report.page.headline import headline
+from geomgen.report.content import all_figures
 from geomgen.report.page.scene import scene_values
+from geomgen.report.summary import summary_of
 from geomgen.report.tables import tables_of
 from geomgen.spec.text import to_toml
 
@@ -33,14 +34,14 @@ class Plot:
 def write_page(
     design: Design, report: Mapping[str, Any], meshes: Mapping[str, Mesh], path: Path
 ) -> None:
-    spec = design.spec
+    spec, figures = design.spec, all_figures(design)
     text = _render(
         "report.html",
         name=report["name"],
         subtitle=design.title,
         report=report,
-        headline=headline(design),
-        tables=tables_of(design.figures),
+        summary=summary_of(design, figures),
+        tables=tables_of(figures),
         plots=_plots(design),
         scene=scene_values(design, meshes),
         spec=to_toml(spec),

@@ -51,7 +51,9 @@ async function start() {
     const time = Number(control("time").value);
     const frame = Math.max(1, model.times.findIndex((later) => later >= time));
     const share = (time - model.times[frame - 1]) / (model.times[frame] - model.times[frame - 1]);
-    model.instances.forEach(({ positions, quaternions, spread, lift }, index) => {
+    model.instances.forEach(({ part, stand, positions, quaternions, spread, lift }, index) => {
+      const wanted = scene.querySelector(`[data-part="${part}"]`).checked;
+      groups[index].visible = wanted && !(stand && control("explode").checked);
       const { position, quaternion } = groups[index];
       const [from, to] = positions.length > 3 ? [frame - 1, frame] : [0, 0];
       position.fromArray(positions, 3 * from).lerp(viewer.vector3().fromArray(positions, 3 * to), share);
@@ -93,15 +95,17 @@ async function start() {
     const low = [Infinity, Infinity, Infinity], high = low.map((value) => -value);
     const point = viewer.vector3();
     // Of a very long screw, only the stretch around the rollers is framed.
-    const rollers = groups.find((group) => group.position.x || group.position.y);
+    const rollers = groups.find(({ position }, index) => !model.instances[index].stand && (position.x || position.y))
+      ?? groups[0];
     const reach = 5 * rollers.front.geometry.boundingBox.getSize(point).length();
     const middle = rollers.getWorldPosition(point).x;
     groups.forEach((group, index) => {
+      if (model.instances[index].stand && !group.visible) return;
       group.updateWorldMatrix(true, false);
       const points = group.front.geometry.attributes.position;
       for (let i = 0; i < points.count; i += 1 + Math.floor(points.count / 20000)) {
         point.fromBufferAttribute(points, i).applyMatrix4(group.matrixWorld);
-        if (model.instances[index].part === "screw" && Math.abs(point.x - middle) > reach) continue;
+        if (model.instances[index].core && Math.abs(point.x - middle) > reach) continue;
         axes.forEach((axis, k) => {
           low[k] = Math.min(low[k], point.dot(axis));
           high[k] = Math.max(high[k], point.dot(axis));
@@ -137,14 +141,7 @@ async function start() {
   control("cut")?.addEventListener("change", cut);
   control("explode").addEventListener("change", () => (place(), frame()));
   control("reset").addEventListener("click", frame);
-  for (const box of scene.querySelectorAll("[data-part]")) {
-    box.addEventListener("change", () => {
-      model.instances.forEach(({ part }, index) => {
-        if (part === box.dataset.part) groups[index].visible = box.checked;
-      });
-      viewer.update();
-    });
-  }
+  for (const box of scene.querySelectorAll("[data-part]")) box.addEventListener("change", place);
   // The canvas is sized for the screen, so paper gets a picture of it.
   window.addEventListener("beforeprint", () => {
     draw(false);

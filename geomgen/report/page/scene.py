@@ -16,7 +16,7 @@ from geomgen.export.colours import hex_colour
 from geomgen.mesh.body import mesh_body
 from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design
-from geomgen.model.exploded import exploded
+from geomgen.model.exploded import exploded, is_in_stand
 from geomgen.model.key_frames import quaternions, sample_motion
 
 MOST_TRIANGLES = 600_000
@@ -42,7 +42,9 @@ def scene_values(design: Design, meshes: Mapping[str, Mesh]) -> dict[str, Any]:
                 "positions": np.round(poses[:, :3, 3], 4).ravel().tolist(),
                 "quaternions": np.round(quaternions(poses), 6).ravel().tolist(),
                 **apart[name]._asdict(),
-                "cut": design.parts[part].layer != "core"
+                "core": design.parts[part].layer == "core",
+                "stand": is_in_stand(design, name),
+                "cut": design.parts[part].layer in ("between", "shell")
                 and np.hypot(*rest[name][:2, 3]).item() < 1e-6,
             }
         )
