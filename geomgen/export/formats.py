@@ -5,10 +5,11 @@ from pathlib import Path
 
 from geomgen.export.dxf import write_dxf
 from geomgen.export.glb import write_glb
-from geomgen.export.grids import creo_text, csv_text, sampling_of, solidworks_texts
+from geomgen.export.grids import creo_text, csv_text, solidworks_texts
 from geomgen.export.print_plates import write_plates
 from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design
+from geomgen.spec.sampling import sampling_of
 
 
 def write_exports(
@@ -30,6 +31,10 @@ def write_exports(
         for part, views in design.outlines().items():
             for view, outline in views.items():
                 write_dxf(outline, file(f"dxf/{part}_{view}.dxf"))
+    if "drawing" in formats:
+        from geomgen.export.drawing.sheets import write_drawings  # Late: it loads matplotlib.
+
+        write_drawings(design, meshes, file)
     if {"csv", "solidworks", "creo"}.isdisjoint(formats):
         return written
     for part, surfaces in design.grids(sampling_of(design.spec.output)).items():
