@@ -5,6 +5,7 @@ adds what no shape tells: fits, the data of threads and teeth, and details. A di
 pattern in which "<>" stands for the measured number.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -98,6 +99,14 @@ class Sheet:
     details: Sequence[Detail] = ()
     notes: Sequence[str] = ()
 
+    def diameter_text(self, diameter: float, internal: bool, span: Span) -> str:
+        """Of a plain cylinder, with its fit if it has one."""
+        for fit in self.fits:
+            there = fit.at is None or span[0] <= fit.at <= span[1]
+            if there and fit.internal == internal and abs(fit.diameter - diameter) < 1e-4:
+                return fit.text
+        return "Ø<>"
+
 
 class CuttingPlane(NamedTuple):
     """A section of the assembly, seen with these directions."""
@@ -127,3 +136,7 @@ def number(value: float, decimals: int = 3) -> str:
     """As a drawing writes it, without trailing zeros."""
     text = f"{round(value, decimals) + 0.0:.{decimals}f}"
     return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def degrees(radians: float) -> str:
+    return f"{number(math.degrees(radians))}°"

@@ -11,13 +11,13 @@ from geomgen.export.drawing.features import Cylinder
 from geomgen.export.drawing.marks import Arc, as_points
 from geomgen.export.drawing.view import Callout, View
 from geomgen.geometry.transforms import Array, apply
-from geomgen.model.sheet import number
+from geomgen.model.sheet import Sheet, number
 
 Row = tuple[str, str, str]
 
 
 def mark_holes(
-    view: View, matrix: Array, holes: Sequence[Cylinder], tags: Iterator[str], origin: complex | None
+    view: View, matrix: Array, holes: Sequence[Cylinder], sheet: Sheet, tags: Iterator[str], origin: complex | None
 ) -> list[Row]:
     """Places count from `origin`, or without one as angles on a circle about the view's own."""
     groups: dict[tuple, list[tuple[complex, float]]] = defaultdict(list)
@@ -32,7 +32,8 @@ def mark_holes(
         lengths = {np.round(centre, 5): length for centre, length in members}
         centres, tag = sorted(lengths, key=_degrees), f"H{next(tags)}"
         count = f"{len(members)}× " * (len(members) > 1)
-        view.callouts.append(Callout(f"{tag}: {count}Ø<>", centres, radius))
+        text = sheet.diameter_text(2 * radius, internal, (-math.inf, math.inf))
+        view.callouts.append(Callout(f"{tag}: {count}{text}", centres, radius))
         for centre in centres:
             view.cross(centre, radius)
             if not any(_is_circle(mark, centre, radius) for mark in view.marks):

@@ -11,13 +11,13 @@ from geomgen.export.drawing.projection import frame
 from geomgen.export.drawing.solid import Solid
 from geomgen.export.drawing.view import View, outside_view
 from geomgen.geometry.transforms import Array, apply
-from geomgen.model.sheet import DataTable, Size
+from geomgen.model.sheet import DataTable, Sheet, Size
 
 MOST_STEPS = 6
 """Along each axis, the places of so many planes are given: the largest."""
 
 
-def prismatic_views(solid: Solid, features: Features) -> tuple[list[View], list[DataTable]]:
+def prismatic_views(solid: Solid, features: Features, sheet: Sheet) -> tuple[list[View], list[DataTable]]:
     """The main view shows the largest side; then come those from the left and from above."""
     right, up, _ = np.eye(3)[np.argsort(-np.ptp(solid.mesh.vertices, axis=0).round(3), stable=True)]
     towards = np.cross(right, up)
@@ -28,7 +28,7 @@ def prismatic_views(solid: Solid, features: Features) -> tuple[list[View], list[
     rows, tags = [], map(str, count(1))
     for view, matrix in zip(views, matrices, strict=True):
         box = Box.around(as_points(apply(matrix, solid.mesh.vertices)))
-        rows += mark_holes(view, matrix, holes, tags, box.corner)
+        rows += mark_holes(view, matrix, holes, sheet, tags, box.corner)
     views[0].sizes += _steps(solid, features, matrices[0], 1)
     views[0].sizes += _steps(solid, features, matrices[0], 1j)
     views[1].sizes += _steps(solid, features, matrices[1], 1)

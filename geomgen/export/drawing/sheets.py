@@ -54,7 +54,7 @@ def _part(title: Title, part: Part, solid: Solid, sheet: Sheet) -> Content:
     if is_turned(solid, features):
         views, tables = turned_views(solid, features, sheet, letters)
     else:
-        views, tables = prismatic_views(solid, features)
+        views, tables = prismatic_views(solid, features, sheet)
     for detail, letter in zip(sheet.details, "ZYXWV", strict=False):
         view = detail_view(detail)
         view.title = f"{letter}: {detail.title}"

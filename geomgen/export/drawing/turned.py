@@ -70,7 +70,7 @@ def turned_views(
         view.place = "left" if way > 0 else "right"
         view.cross(0j, float(solid.radii.max()))
         mark_floors(view, end_matrix, through, features, sheet.machined)
-        if rows := mark_holes(view, end_matrix, holes, map(str, count(1)), None):
+        if rows := mark_holes(view, end_matrix, holes, sheet, map(str, count(1)), None):
             tables.append(DataTable("Holes; angles anticlockwise from the right", rows))
         views.append(view)
     rest = [floor for floor in floors if not any(floor is each for each in through)]
@@ -115,13 +115,8 @@ def _diameters(solid: Solid, features: Features, sheet: Sheet) -> list[Across]:
         low, high = each.span
         banded = solid.span and low < solid.span[1] and high > solid.span[0]
         if each.coaxial and not (banded and np.isclose(given, each.radius, atol=1e-4).any()):
-            texts = [
-                fit.text
-                for fit in sheet.fits
-                if abs(fit.diameter - 2 * each.radius) < 1e-4 and fit.internal == each.internal
-                if fit.at is None or low <= fit.at <= high
-            ]
-            found.append(Across(each.radius, each.span, texts[0] if texts else "Ø<>"))
+            text = sheet.diameter_text(2 * each.radius, each.internal, each.span)
+            found.append(Across(each.radius, each.span, text))
     return found
 
 

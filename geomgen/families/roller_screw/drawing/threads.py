@@ -1,0 +1,91 @@
+"""The table and the detail of a thread."""
+
+import math
+
+import numpy as np
+
+from geomgen.families.roller_screw.drawing.lead_grades import (
+    USUAL_GRADE,
+    VARIATION,
+    mean_travel_error,
+)
+from geomgen.families.roller_screw.mechanism import RollerScrew
+from geomgen.geometry.gauging import Gauge
+from geomgen.geometry.helicoid import Thread
+from geomgen.model.sheet import DataTable, Detail, Size, degrees, number
+
+_PROFILES = {"v": "V", "points": "given by points"}
+
+
+def _form(design: RollerScrew, name: str) -> str:
+    spec = design.spec
+    if name == "roller" and spec.roller.profile == "arc":
+        return f"arc, R{number(spec.roller.flank_radius or 0.0)}"
+    if name == "roller":
+        return "straight" if spec.roller.profile == "straight" else "conjugate to its mate"
+    if name != design.members.first and spec.roller.profile == "conjugate":
+        return "conjugate to the roller"
+    kind = spec.thread.profile or "v"
+    named = spec.thread.designation if name == design.members.first else None
+    return named or _PROFILES.get(kind, kind)
+
+
+def thread_table(design: RollerScrew, name: str, thread: Thread, material: str) -> DataTable:
+    radius, starts = thread.pitch_radius, abs(thread.starts)
+    angles = [degrees(math.atan(abs(float(f.slope(radius))))) for f in (thread.upper, thread.lower)]
+    sides = f"{angles[1]} left, {angles[0]} right"
+    rows = [("Form", _form(design, name)), ("Pitch", number(thread.pitch, 4))]
+    if starts:
+        rows += [
+            ("Starts", str(starts)),
+            ("Hand", "right" if thread.starts > 0 else "left"),
+            ("Lead", number(starts * thread.pitch, 4)),
+            ("Lead angle", degrees(abs(thread.lead_angle))),
+        ]
+    else:
+        rows.append(("Starts", "0: rings, with no lead"))
+    rows += [
+        ("Flank angle, axial", angles[0] if angles[0] == angles[1] else sides),
+        ("Pitch diameter", number(2 * radius)),
+        ("Axial thickness there", number(float(thread.thickness(radius)))),
+    ]
+    if starts and name != "roller":
+        grade = design.spec.screw.lead_grade or USUAL_GRADE
+        rows.append(("Lead grade, ISO 3408-3", str(grade)))
+        rows.append(("Travel variation in 300", f"{VARIATION[grade]} µm"))
+        if error := mean_travel_error(grade, design.thread_length(name)):
+            rows.append(("Mean travel", f"±{error} µm"))
+    mates = " and ".join(design.pairs) if name == "roller" else f"{design.roller_count} rollers"
+    play = design.core.clearances.thread / len(design.pairs)
+    rows += [("Mate", mates), ("Axial backlash to it", number(play, 4)), ("Material", material)]
+    return DataTable("Thread" if starts else "Rings", rows)
+
+
+def thread_detail(thread: Thread, gauge: Gauge | None, height: float) -> Detail:
+    """A ridge, and the grooves beside it; `height` is where the main view marks it."""
+    pitch, radius, tip, root = thread.pitch, thread.pitch_radius, thread.tip_radius, thread.root_radius
+    back, air = root + 0.5 * (root - tip), tip + (tip - root)
+    profile = thread.section(np.arange(-2, 3))
+    region = np.vstack([profile, [(3 * pitch, 2 * back - root), (-3 * pitch, 2 * back - root)]])
+    lower, upper = (
+        complex(side * float(flank.half_thickness(radius)), radius)
+        for side, flank in ((-1, thread.lower), (1, thread.upper))
+    )
+    crest = complex(float(thread.upper.half_thickness(tip)), tip)
+    floor = complex(float(thread.upper.half_thickness(root)), root)
+    outside = "below" if thread.internal else "above"
+    sizes = [
+        Size(lower, upper, side=outside),
+        Size(lower, lower + pitch, side=outside),
+        Size(crest + pitch, floor, side="right"),
+    ]
+    gauges = [(complex(gauge.place - pitch, gauge.radius), gauge.diameter / 2)] if gauge else []
+    return Detail(
+        "axial section",
+        region,
+        (complex(-1.2 * pitch, min(back, air)), complex(1.4 * pitch, max(back, air))),
+        np.array([(-2 * pitch, radius), (2 * pitch, radius)]),
+        sizes,
+        gauges,
+        (height, radius),
+    )
