@@ -61,7 +61,7 @@ def annotated(view: View, scale: float, title: str = "") -> Annotated:
         *view.callouts,
     ]
     for _ in range(6):
-        added, stuck = _place(notes, marks, box, scale)
+        added, stuck = _place(notes, marks, box, scale, view.open)
         if not stuck:
             break
         notes = [notes[n] for n in stuck] + [e for n, e in enumerate(notes) if n not in stuck]
@@ -73,7 +73,7 @@ def annotated(view: View, scale: float, title: str = "") -> Annotated:
 
 
 def _place(
-    notes: Sequence[Note], marks: Sequence[Mark], box: Box, scale: float
+    notes: Sequence[Note], marks: Sequence[Mark], box: Box, scale: float, within: bool
 ) -> tuple[list[Mark], list[int]]:
     room, added, stuck = Room(marks), [], []
     for index, note in enumerate(notes):
@@ -86,7 +86,7 @@ def _place(
         elif isinstance(note, Across):
             ways = _diameter_ways(note, box, scale)
         else:
-            ways = (way for _, way in _size_ways(note, box, scale))
+            ways = _size_ways(note, box, scale, within)
         chosen, clear = room.take(ways)
         added += chosen
         stuck += [] if clear else [index]
@@ -125,8 +125,8 @@ def _distance(size: Size, scale: float, level: float, start: float) -> Measure:
     return Measure(first, second, along * complex(high, level), size.text, scale, strokes, label)
 
 
-def _size_ways(size: Size, box: Box, scale: float) -> Iterator[tuple[float, list[Mark]]]:
-    """Each with its cost, in about millimetres of added line."""
+def _size_ways(size: Size, box: Box, scale: float, within: bool) -> Iterator[list[Mark]]:
+    """By their cost, which is about the millimetres of added line."""
     along, side = _SIDES[size.side]
     low, high = sorted((end * scale / along).real for end in size[:2])
     wide = width(size.text.replace("<>", number(_length(size))))
@@ -140,9 +140,14 @@ def _size_ways(size: Size, box: Box, scale: float) -> Iterator[tuple[float, list
     for gap in (0, 3, 6, 10, 15, 22, 30, 45):
         for way, start in ((1, high + near + gap), (-1, low - near - gap - wide)):
             starts.append((9 + gap * 1.3 - way * outward / 2, start))
-    options = [(cost + row * ROW, row, start) for row in range(12) for cost, start in starts]
-    for cost, row, start in sorted(options):
-        yield cost, [_distance(size, scale, edge + side * (FIRST_ROW + row * ROW), start)]
+    rows = [(row * ROW, side * edge + FIRST_ROW + row * ROW) for row in range(12)]
+    close = max(side * (end * scale / along).imag for end in size[:2]) + FIRST_ROW
+    close += (high - low) / 2 * (low < 0 < high and abs(low + high) > 1e-6)  # Past a bore.
+    if within and close < side * edge - 2 * ROW:
+        rows.append((-10.0, close))
+    options = [(cost + more, level, start) for more, level in rows for cost, start in starts]
+    for _, level, start in sorted(options):
+        yield [_distance(size, scale, side * level, start)]
 
 
 def _diameter_ways(diameter: Across, box: Box, scale: float) -> Iterator[list[Mark]]:
@@ -155,14 +160,21 @@ def _diameter_ways(diameter: Across, box: Box, scale: float) -> Iterator[list[Ma
         return Size(complex(x, -radius), complex(x, radius), text, "left")
 
     count = int(np.clip((high - low) * scale / 2.5, 1, 25)) | 1
-    for share in (np.arange(count) + 0.5) / count:
-        x, aside = low + share * (high - low), 4 * abs(share - 0.5) + 3 * ((high - low) * scale < 4)
+    shares = (np.arange(count) + 0.5) / count
+    places = [(4 * abs(share - 0.5), low + share * (high - low), 0.0) for share in shares]
+    if (high - low) * scale < 12:
+        places = [(cost + 3, x, shift) for cost, x, shift in places]
+        places += [(4 + gap / 2, low, -gap) for gap in (3, 6, 9, 12, 16)]
+        places += [(4 + gap / 2, high, gap) for gap in (3, 6, 9, 12, 16)]
+    for aside, x, shift in places:
         near = top + 1.2 + ARROW * (2 * top < 2 * ARROW + 1)
         beyond = [near, near + 3, *(max(near, box.top + 1.5) + gap for gap in (0, 4, 9, 18))]
         starts = [(2.0, (top - wide) / 2), (3.0, 1.2)] if top > wide + 2.4 else []
         starts += [(10 + (start - top) / 2, start) for start in beyond]
-        starts += [(18 + (start - top) / 2, -start - wide) for start in beyond]
-        options += [(10 + cost + aside, size_at(x), -x * scale, start) for cost, start in starts]
+        starts += [(14 + (start - top) / 2, -start - wide) for start in beyond]
+        options += [
+            (10 + cost + aside, size_at(x), -x * scale - shift, start) for cost, start in starts
+        ]
     for x, edge, side in ((low, box.left, -1), (high, box.right, 1)):
         reach = abs(edge - x * scale)
         starts = [(0.0, -wide / 2), (1.0, (top - wide) / 2)] if 2 * top > wide + 2 else []

@@ -148,7 +148,9 @@ def _enlarged_middle(main: View, scene: Sequence[tuple[str, Seen]]) -> list[View
     """All that is short beside the whole; it takes over their item numbers."""
     box = main.box
     spans = [(seen.vertices[:, 0].min(), seen.vertices[:, 0].max()) for _, seen in scene]
-    middle = [(a, b) for a, b in spans if b - a < box.size.real / 2 and abs(a + b) < 4 * box.size.imag]
+    middle = [
+        (a, b) for a, b in spans if b - a < box.size.real / 2 and abs(a + b) < 4 * box.size.imag
+    ]
     if box.size.real < SLENDER * box.size.imag or not middle:
         return []
     window = Box(np.min(middle), box.bottom, np.max(middle), box.top).grown(box.size.imag / 12)

@@ -31,6 +31,8 @@ def tables_block(tables: Sequence[DataTable], widest: float, height: float) -> l
         for _, rows in tables
         for columns in [range(len(rows[0]))]
     ]
+    pairs = [need for need in needs if len(need) == 2]
+    needs = [list(np.max(pairs, axis=0)) if len(need) == 2 else need for need in needs]
     titles = [width(table.title, height) + 2 * PADDING for table in tables]
     whole = min(max(*map(sum, needs), *titles), widest)
     marks: list[Mark] = []
@@ -44,7 +46,8 @@ def tables_block(tables: Sequence[DataTable], widest: float, height: float) -> l
                 for cell, room in zip(row, np.diff(limits), strict=True)
             ]
             for left, lines in zip(limits, cells, strict=False):
-                marks += _lines(lines, complex(left + PADDING, top - 0.42 * height), height)
+                left += PADDING if index else (whole - width(lines[0], height)) / 2
+                marks += _lines(lines, complex(left, top - 0.42 * height), height)
             bottom = top - (1.55 * max(map(len, cells)) + 0.35) * height
             marks += [line("rule", complex(x, top), complex(x, bottom)) for x in limits[1:-1]]
             marks.append(line("rule" if index else "outline", 1j * bottom, complex(whole, bottom)))

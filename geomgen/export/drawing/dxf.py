@@ -95,7 +95,9 @@ def _write(space: Any, text: Text, layer: str) -> None:
 def _hatch(space: Any, hatch: Hatch, factor: float) -> None:
     entity = space.add_hatch(256, {"layer": "hatch"})
     # The pattern's own lines run at 45°, an eighth of an inch apart.
-    entity.set_pattern_fill("ANSI31", 256, hatch.angle - 45, hatch.spacing * factor / 3.175, style=0)
+    entity.set_pattern_fill(
+        "ANSI31", 256, hatch.angle - 45, hatch.spacing * factor / 3.175, style=0
+    )
     for loop in hatch.loops:
         entity.paths.add_polyline_path(as_pairs(loop).round(6).tolist(), flags=0)
 

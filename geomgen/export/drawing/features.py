@@ -27,9 +27,14 @@ class Cylinder:
     span: Span
     """Along `axis`."""
     internal: bool
-    whole: bool
-    """Whether it goes most of the way round."""
+    share: float
+    """How much of the way round it goes."""
     blind: bool
+
+    @property
+    def whole(self) -> bool:
+        """Unlike a rounded corner or the end of a slot."""
+        return self.share > 0.56
 
     @property
     def coaxial(self) -> bool:
@@ -126,10 +131,10 @@ def _cylinders(solid: Solid, axis: Array, foot: Array, radius: float) -> Iterato
         faces = on[run]
         low, high = float(heights[faces].min()), float(heights[faces].max())
         if high - low > 1e-4:
-            whole = areas[faces].sum() > 0.56 * math.tau * radius * (high - low)
+            share = float(areas[faces].sum()) / (math.tau * radius * (high - low))
             blind = np.abs(floors[:, None] - (low, high)).min(initial=1) < 1e-4
             internal = outward[faces] @ areas[faces] < 0
-            yield Cylinder(axis, foot, radius, (low, high), bool(internal), bool(whole), bool(blind))
+            yield Cylinder(axis, foot, radius, (low, high), bool(internal), share, bool(blind))
 
 
 def _flats(solid: Solid, normal: Array, offset: float) -> Iterator[Flat]:

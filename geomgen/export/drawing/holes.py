@@ -17,7 +17,12 @@ Row = tuple[str, str, str]
 
 
 def mark_holes(
-    view: View, matrix: Array, holes: Sequence[Cylinder], sheet: Sheet, tags: Iterator[str], origin: complex | None
+    view: View,
+    matrix: Array,
+    holes: Sequence[Cylinder],
+    sheet: Sheet,
+    tags: Iterator[str],
+    origin: complex | None,
 ) -> list[Row]:
     """Places count from `origin`, or without one as angles on a circle about the view's own."""
     groups: dict[tuple, list[tuple[complex, float]]] = defaultdict(list)

@@ -9,52 +9,77 @@ from geomgen.export.drawing.features import Features, Flat
 from geomgen.export.drawing.marks import as_points
 from geomgen.export.drawing.view import View
 from geomgen.geometry.transforms import Array
-from geomgen.model.sheet import Size
+from geomgen.model.sheet import Size, Span
 
 Side = Literal["above", "below", "left", "right"]
 _SIDES: dict[complex, Side] = {1: "right", 1j: "above", -1: "left", -1j: "below"}
+LUG = 0.15
+"""A cylinder that goes less far round is the top of a lug, and has no diameter."""
 
 
 class Floor(NamedTuple):
-    """A plane that faces the axis, or away from it."""
+    """A face that looks at the axis, or away from it."""
 
-    flat: Flat
     heading: complex
     """From the axis towards it, as x + iy of the part."""
-    walls: tuple[complex, complex] | None
+    distance: float
+    internal: bool
+    half_width: float
+    span: Span
+    walls: tuple[complex, ...] = ()
     """The outer corners of its two sides, seen with the floor towards +x."""
-
-    @property
-    def distance(self) -> float:
-        return abs(self.flat.offset)
-
-    @property
-    def internal(self) -> bool:
-        return self.flat.offset < 0
 
 
 def find_floors(features: Features) -> list[Floor]:
-    upright = [flat for flat in features.flats if abs(flat.normal[2]) < 1e-6]
+    """The largest first."""
+    upright = [f for f in features.flats if abs(f.normal[2]) < 1e-6 and abs(f.offset) > 1e-6]
     floors = []
     for flat in upright:
         heading = complex(*flat.normal[:2]) * np.sign(flat.offset)
-        if abs(flat.offset) < 1e-6:
-            continue
         across = (as_points(flat.points) / heading).imag
-        if across.min() < 0 < across.max():
-            floors.append(Floor(flat, heading, _walls(flat, heading, upright)))
-    return sorted(floors, key=lambda floor: (-round(floor.flat.area, 3), -floor.flat.span[0]))
+        if across.min() < 0 < across.max() and np.ptp(flat.span) > 0.2 * np.ptp(across):
+            half = float(np.abs(across).max())
+            floors.append(Floor(heading, abs(flat.offset), flat.offset < 0, half, flat.span))
+    for top in features.cylinders:
+        if top.coaxial and top.share < LUG:
+            sides = [
+                f for f in upright if abs(np.abs(as_points(f.points)).max() - top.radius) < 1e-3
+            ]
+            if len(sides) == 2 and sides[0].normal @ sides[1].normal < -0.9999:
+                heading = 1j * complex(*sides[0].normal[:2])
+                heading *= np.sign((as_points(sides[0].points[0]) / heading).real)
+                floors.append(Floor(heading, top.radius, top.internal, 0.0, top.span))
+    floors.sort(key=lambda f: (-round(f.half_width * np.ptp(f.span), 3), -f.span[0]))
+    return [floor._replace(walls=_walls(floor, upright)) for floor in floors]
 
 
-def _walls(floor: Flat, heading: complex, upright: Sequence[Flat]) -> tuple[complex, complex] | None:
+def _walls(floor: Floor, upright: Sequence[Flat]) -> tuple[complex, ...]:
     corners = []
     for wall in upright:
-        points = as_points(wall.points) / heading
-        beside = wall.span[0] < sum(floor.span) / 2 < wall.span[1]
-        touches = np.abs(points.real - abs(floor.offset)).min() < 1e-3 and points.real.min() > 0
-        if beside and touches and abs(wall.normal @ floor.normal) < 1e-6:
+        points = as_points(wall.points) / floor.heading
+        beside = wall.span[0] < sum(floor.span) / 2 < wall.span[1] and points.real.min() > 0
+        reach = points.real if floor.half_width else np.abs(points)
+        if beside and np.ptp(points.imag) < 1e-3 and np.abs(reach - floor.distance).min() < 1e-3:
             corners.append(complex(points.real.max(), np.sign(points.imag[0]) * abs(wall.offset)))
-    return (corners[0], corners[1]) if len(corners) == 2 else None
+    return tuple(corners) if len(corners) == 2 else ()
+
+
+def find_gap(features: Features) -> tuple[complex, ...]:
+    """The inner corners of an open ring's two ends, as x + iy of the part."""
+    ends = [f for f in features.flats if abs(f.normal[2]) < 1e-6 and abs(f.offset) < 1e-6]
+    corners = [min(as_points(end.points), key=abs) for end in ends]
+    return tuple(corners) if len(corners) == 2 and abs(sum(corners)) > abs(corners[0]) else ()
+
+
+def mark_gap(view: View, matrix: Array, gap: Sequence[complex]) -> None:
+    first, second = (_seen(matrix, corner) for corner in gap)
+    way = (first + second) / abs(first + second)
+    if side := _SIDES.get(np.round(way, 4)):
+        view.sizes.append(Size(first, second, side=side))
+
+
+def _seen(matrix: Array, point: complex) -> complex:
+    return complex(*(matrix[:2, :2] @ (point.real, point.imag)))
 
 
 def mark_floors(
@@ -63,17 +88,16 @@ def mark_floors(
     """In a view along the axis: the width of each, and its distance from the far side."""
     done = set()
     for floor in floors:
-        seen = complex(*(matrix[:2, :2] @ (floor.heading.real, floor.heading.imag)))
+        seen = _seen(matrix, floor.heading)
         way = complex(round(seen.real), round(seen.imag))
         key = (round(floor.distance, 5), floor.internal)
         if abs(seen - way) > 1e-5 or way not in _SIDES or key in done:
             continue
         done.add(key)
-        half = float(np.abs((as_points(floor.flat.points) / floor.heading).imag).max())
         far, text = _far_side(floor, floors, features)
         if far is not None:
             aside = 1j if _SIDES[1j * way] in ("right", "below") else -1j
-            near = way * (floor.distance + aside * half)
+            near = way * (floor.distance + aside * floor.half_width)
             view.sizes.append(Size(near, -way * far, text, _SIDES[aside * way]))
         if floor.walls:
             fit = "" if far is None or not machined else _key_fit(floor, far)
@@ -81,8 +105,10 @@ def mark_floors(
             view.sizes.append(Size(first, second, f"<>{fit}", _SIDES[way]))
 
 
-def _far_side(floor: Floor, floors: Sequence[Floor], features: Features) -> tuple[float | None, str]:
-    middle = sum(floor.flat.span) / 2
+def _far_side(
+    floor: Floor, floors: Sequence[Floor], features: Features
+) -> tuple[float | None, str]:
+    middle = sum(floor.span) / 2
     for other in floors:
         opposite = abs(other.heading + floor.heading) < 1e-6 and not (other.walls or floor.walls)
         if opposite and other.internal == floor.internal:
@@ -90,7 +116,8 @@ def _far_side(floor: Floor, floors: Sequence[Floor], features: Features) -> tupl
     radii = [
         each.radius
         for each in features.cylinders
-        if each.coaxial and each.internal == floor.internal and each.span[0] < middle < each.span[1]
+        if each.coaxial and each.share > LUG and each.internal == floor.internal
+        if each.span[0] < middle < each.span[1]
     ]
     return min(radii, key=lambda radius: abs(radius - floor.distance), default=None), "<>"
 
@@ -106,7 +133,7 @@ def floor_lengths(floors: Sequence[Floor], matrix: Array, ends: Sequence[float])
     """In the main view: how long each is, and how far from the nearer end."""
     done = set()
     for floor in floors:
-        (low, high), height = floor.flat.span, float((floor.flat.points @ matrix[1, :3]).mean())
+        (low, high), height = floor.span, floor.distance * _seen(matrix, floor.heading).imag
         low, high = round(low, 4), round(high, 4)
         gaps = low - ends[0], ends[1] - high
         if max(gaps) < 1e-3 or (low, high) in done:

@@ -97,6 +97,7 @@ def _attempts(largest: float) -> Iterator[tuple[str, float, float]]:
     """The paper, a factor on the room for details, and the height of the tables' text."""
     yield "A4", 1.0, NORMAL
     yield "A3", 1.0, NORMAL
+    yield "A3", 0.6, NORMAL
     yield "A3", 1.0, SMALL
     yield "A3", 0.6, SMALL
     if largest < AMPLE:
@@ -108,7 +109,8 @@ def _own_scale(view: View, scale: float, shrink: float) -> float:
         return scale
     size, room = view.box.size, view.room * shrink
     most = min(room.real / size.real, room.imag / size.imag)
-    return max(next((each for each in SCALES if each <= most), SCALES[-1]), scale)
+    least = SCALES[max(SCALES.index(scale) - view.enlarged, 0)]
+    return max(next((each for each in SCALES if each <= most), SCALES[-1]), least)
 
 
 def _packed(
@@ -140,17 +142,21 @@ def _packed(
     ):
         return None
 
-    rest = [view.marks for view, own in zip(views, content.views, strict=True) if own.place == "free"]
-    rest.sort(key=lambda marks: -bounds(marks).size.real * bounds(marks).size.imag)
     notes = [notes_block(content.notes, 62 * height, height)] if content.notes else []
-    groups = [_in_line(content.views, views), *([block] for block in [*rest, *notes])]
-    boxes = [[bounds(block) for block in group] for group in groups]
-    for snug in (False, True):
-        if shifts := _shifts(boxes, taken, frame, snug, bool(notes)):
-            for group, shift in zip(groups, shifts, strict=True):
-                page.blocks += [moved(block, shift) for block in group]
-            page.origin = shifts[0]
-            return page
+    places = [view.place for view in content.views]
+    # A section with a title is understood anywhere.
+    loose = ["free" if view.title else view.place for view in content.views]
+    for chosen in [places] if loose == places or paper == "A4" else [places, loose]:
+        rest = [view.marks for view, place in zip(views, chosen, strict=True) if place == "free"]
+        rest.sort(key=lambda marks: -bounds(marks).size.real * bounds(marks).size.imag)
+        groups = [_in_line(chosen, views), *([block] for block in [*rest, *notes])]
+        boxes = [[bounds(block) for block in group] for group in groups]
+        for snug in (False, True):
+            if shifts := _shifts(boxes, taken, frame, snug, bool(notes)):
+                for group, shift in zip(groups, shifts, strict=True):
+                    page.blocks += [moved(block, shift) for block in group]
+                page.origin = shifts[0]
+                return page
     return None
 
 
@@ -160,18 +166,18 @@ def _centring(size: complex) -> list[Mark]:
     return [line("frame", a, a + b) for a, b in [*ends, (complex(size.real - 5, y), -5)]]
 
 
-def _in_line(views: Sequence[View], drawn: Sequence[Annotated]) -> list[list[Mark]]:
+def _in_line(places: Sequence[str], drawn: Sequence[Annotated]) -> list[list[Mark]]:
     """The main view, and those that are projected from it."""
     blocks = [drawn[0].marks]
-    for view, (marks, _) in zip(views[1:], drawn[1:], strict=True):
+    for place, (marks, _) in zip(places[1:], drawn[1:], strict=True):
         main, box = bounds([mark for block in blocks for mark in block]), bounds(marks)
         shifts = {
             "left": main.left - box.right - 2 * GAP,
             "right": main.right - box.left + 2 * GAP,
             "below": 1j * (main.bottom - box.top - 2 * GAP),
         }
-        if view.place in shifts:
-            blocks.append(moved(marks, shifts[view.place]))
+        if place in shifts:
+            blocks.append(moved(marks, shifts[place]))
     return blocks
 
 
@@ -200,8 +206,8 @@ def _shifts(
             merit = 3 * y - x
         else:
             merit = np.minimum(np.minimum(air, sides), ends) + (sides + ends) / 1e3
-            if number == 0 and len(groups) > 1 + notes:
-                merit = np.minimum(np.minimum(air, sides), 40) + y / 2 + 2 * np.minimum(ends, 15)
+            if len(groups) > 1 + notes:
+                merit = sum(np.minimum(each, 22) for each in (air, sides, ends)) + y / 8 - x / 40
         merit = np.where(air >= GAP, merit, -np.inf)
         row, column = np.unravel_index(merit.argmax(), merit.shape)
         if merit[row, column] == -np.inf:

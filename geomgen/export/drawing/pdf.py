@@ -27,7 +27,11 @@ def write_pdf(page: Page, path: Path) -> None:
     title = one_line(f"{page.title.design}: {page.title.part}")
     metadata = {"Title": title, "Creator": "geomgen", "CreationDate": None}
     inches = page.size.real / 25.4, page.size.imag / 25.4
-    with style.context(["default", _SETTINGS]), warnings.catch_warnings(), path.open("wb") as stream:
+    with (
+        style.context(["default", _SETTINGS]),
+        warnings.catch_warnings(),
+        path.open("wb") as stream,
+    ):
         warnings.filterwarnings("ignore", "Glyph .* missing")
         file = PdfFile(stream, metadata)
         file.newPage(*inches)

@@ -17,7 +17,9 @@ MOST_STEPS = 6
 """Along each axis, the places of so many planes are given: the largest."""
 
 
-def prismatic_views(solid: Solid, features: Features, sheet: Sheet) -> tuple[list[View], list[DataTable]]:
+def prismatic_views(
+    solid: Solid, features: Features, sheet: Sheet
+) -> tuple[list[View], list[DataTable]]:
     """The main view shows the largest side; then come those from the left and from above."""
     right, up, _ = np.eye(3)[np.argsort(-np.ptp(solid.mesh.vertices, axis=0).round(3), stable=True)]
     towards = np.cross(right, up)

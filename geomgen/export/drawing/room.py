@@ -20,7 +20,7 @@ from geomgen.export.drawing.view import shares_within
 
 CLEARANCE = 0.35
 """Between a text and any line."""
-APART = 1.6
+APART = 2.4
 """Between dimension lines that run side by side."""
 PATIENCE = 60
 """How many more ways are tried to spare a leader from crossing a dimension."""
@@ -83,7 +83,7 @@ class Room:
                     break
                 chosen = way
         for mark in flattened(chosen or first):
-            if isinstance(mark, Text) or isinstance(mark, Arc):
+            if isinstance(mark, Text | Arc):
                 self._texts.append(Box.around(mark.points))
             elif isinstance(mark, Line):
                 self._lines.add([mark.points])

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
-from manifold3d import CrossSection, FillRule, JoinType
+from manifold3d import CrossSection, JoinType
 
 from geomgen.export.drawing.marks import (
     Arc,
@@ -68,6 +68,10 @@ class View:
     title: str = ""
     place: Literal["main", "left", "right", "below", "free"] = "main"
     """Beside the main view and in line with it, or anywhere."""
+    open: bool = False
+    """Whether its sizes may stand inside its outline."""
+    enlarged: bool = False
+    """Whether its scale has to be larger than the main view's."""
     room: complex | None = None
     """The width and height on paper that a view with a scale of its own may fill."""
 
@@ -102,7 +106,9 @@ class View:
 
 
 def region_of(*loops: Points) -> CrossSection:
-    return CrossSection([as_pairs(loop) for loop in loops], FillRule.EvenOdd)
+    """Holes run against the outline, which may run either way."""
+    area = sum((loop.conj() * np.roll(loop, -1)).imag.sum() for loop in loops)
+    return CrossSection([as_pairs(loop if area > 0 else loop[::-1]) for loop in loops])
 
 
 def _clipped(points: Points, window: Box) -> list[Points]:
@@ -132,7 +138,7 @@ def detail_view(detail: Detail) -> View:
     whole.marks.append(Line(as_points(detail.pitch_line), "centre"))
     view = whole.cropped(window)
     view.marks += [Arc(centre, radius, "thin") for centre, radius in detail.gauges]
-    view.sizes, view.room = list(detail.sizes), 70 + 48j
+    view.sizes, view.enlarged, view.room = list(detail.sizes), True, 105 + 60j
     return view
 
 
@@ -158,7 +164,9 @@ def section_view(solid: Solid, matrix: Array, behind: bool = True) -> View:
     if behind and blank and band:
         way = math.copysign(2 * solid.tolerance, band.tip - band.root)
         low, high = blank.tip[[0, -1]].real
-        zone = Box.around([complex(low - HAIR, band.root - way), complex(high + HAIR, band.tip + way)])
+        zone = Box.around(
+            [complex(low - HAIR, band.root - way), complex(high + HAIR, band.tip + way)]
+        )
         teeth = band.drawn == "teeth"
         floor = np.array([high, low]) + 1j * (band.root - way)
         region -= _turned(zone.outline)

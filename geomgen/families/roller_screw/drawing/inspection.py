@@ -9,7 +9,10 @@ from geomgen.model.figure import Section, length
 def geared_parts(design: RollerScrew) -> dict[str, Gear]:
     if not (gears := design.core.gears):
         return {}
-    return {"roller": gears.roller, "ring_gear" if design.members.geared == "nut" else "screw": gears.mate}
+    return {
+        "roller": gears.roller,
+        "ring_gear" if design.members.geared == "nut" else "screw": gears.mate,
+    }
 
 
 def pins(gear: Gear, module: float) -> Gauge | None:

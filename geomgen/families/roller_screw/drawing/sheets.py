@@ -76,7 +76,7 @@ def _toothed(sheet: Sheet, design: RollerScrew, name: str, gears: Gears, gear: G
         band = sheet.band._replace(tip=max(sheet.band.tip, tip), root=min(sheet.band.root, root))
         lengths = [Size(complex(start, tip), complex(end, tip), "<> (2×)", "above")]
     span = (start, end) if sheet.band is None else (-end + (end - start) / 3, -start)
-    own = [Diameter(2 * each, span=span) for each in (tip, root)]
+    own = [Diameter(2 * each, "Ø<> gear" if sheet.band else "Ø<>", span) for each in (tip, root)]
     if sheet.band:
         middle = 0.9 * min(start, design.thread_length(name) / 2 - design.core.chamfer_length(name))
         own += [each._replace(span=(-middle, middle)) for each in sheet.diameters]

@@ -20,7 +20,9 @@ _PROFILES = {"v": "V", "points": "given by points"}
 def _form(design: RollerScrew, name: str) -> str:
     spec = design.spec
     if name == "roller" and spec.roller.profile == "arc":
-        return f"arc, R{number(spec.roller.flank_radius or 0.0)}"
+        flank, radius = design.threads[name].upper, design.threads[name].pitch_radius
+        arc = math.hypot(1, float(flank.slope(radius))) ** 3 / abs(float(flank.bend(radius)))
+        return f"arc, R{number(arc)}"
     if name == "roller":
         return "straight" if spec.roller.profile == "straight" else "conjugate to its mate"
     if name != design.members.first and spec.roller.profile == "conjugate":
@@ -63,7 +65,12 @@ def thread_table(design: RollerScrew, name: str, thread: Thread, material: str) 
 
 def thread_detail(thread: Thread, gauge: Gauge | None, height: float) -> Detail:
     """A ridge, and the grooves beside it; `height` is where the main view marks it."""
-    pitch, radius, tip, root = thread.pitch, thread.pitch_radius, thread.tip_radius, thread.root_radius
+    pitch, radius, tip, root = (
+        thread.pitch,
+        thread.pitch_radius,
+        thread.tip_radius,
+        thread.root_radius,
+    )
     back, air = root + 0.5 * (root - tip), tip + (tip - root)
     profile = thread.section(np.arange(-2, 3))
     region = np.vstack([profile, [(3 * pitch, 2 * back - root), (-3 * pitch, 2 * back - root)]])

@@ -26,7 +26,10 @@ def sheets(design: Any) -> Sheets:
         "wheel": _wheel(pair, outlines["wheel"]["gear"], names.get("wheel", usual)),
     }
     centres = Size(0j, -1j * distance, side="right")
-    sections = [CuttingPlane((0, 0, 1), (0, 1, 0), sizes=[centres]), CuttingPlane((1, 0, 0), (0, 1, 0))]
+    sections = [
+        CuttingPlane((0, 0, 1), (0, 1, 0), sizes=[centres]),
+        CuttingPlane((1, 0, 0), (0, 1, 0)),
+    ]
     return Sheets(parts, Sheet(usual, machined=_machined(pair)), sections, [pair_table(pair)])
 
 
@@ -50,17 +53,16 @@ def _worm(pair: WormPair, outline: Array, material: str) -> Sheet:
     pitch_line = stack(*thread.section(distance, swings)[::-1])
     span = (0.0, 0.0) if size.globoid else (-half, half)
     diameters = [Diameter(each, span=span) for each in (size.tip_diameter, size.root_diameter)]
-    diameters.append(Diameter(size.diameter, span=span))
     if size.globoid:
         end = float(thread.section(thread.tip, thread.half_wrap)[1])
         diameters.append(Diameter(size.outer_diameter, span=(end, end)))
 
     thickness, radius = float(thread.width(distance)), size.diameter / 2
     sizes = [Size(complex(-thickness / 2, radius), complex(thickness / 2, radius), side="above")]
-    if not size.globoid:
-        sizes.append(Size(sizes[0].second, sizes[0].second + pitch, side="above"))
     tip, root = size.tip_diameter / 2, size.root_diameter / 2
-    sizes.append(Size(1j * tip, complex(-pitch / 2, root), side="left"))
+    if not size.globoid:
+        sizes.append(Size(sizes[0].first, sizes[0].first + pitch, side="above"))
+        sizes.append(Size(complex(pitch, tip), complex(pitch / 2, root), side="right"))
     wires = over_wires(pair)
     gauges = []
     if wires:

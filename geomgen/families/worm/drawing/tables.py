@@ -7,12 +7,12 @@ from geomgen.families.worm.pair import WormPair
 from geomgen.model.sheet import DataTable, degrees, number
 
 FORMS = {
-    "straight": "globoid, straight in the axial section",
-    "plane": "globoid, plane-generated (TP)",
-    "ZA": "ZA, straight in the axial section",
-    "ZN": "ZN, straight in the normal section",
+    "straight": "globoid, straight flanks",
+    "plane": "globoid, plane-generated",
+    "ZA": "ZA, straight axial section",
+    "ZN": "ZN, straight normal section",
     "ZI": "ZI, involute",
-    "ZK": "ZK, cut by a double cone",
+    "ZK": "ZK, double-cone tool",
 }
 Rows = list[tuple[str, str]]
 
@@ -57,7 +57,11 @@ def worm_tables(pair: WormPair, material: str) -> list[DataTable]:
     rows = [*_form(pair), ("Starts", str(size.starts)), *_shared(pair)]
     rows += [
         ("Lead", number(size.lead, 4)),
-        ("Axial thickness", number(float(thread.width(size.center_distance - size.diameter / 2)))),
+        ("Pitch diameter", number(size.diameter)),
+        (
+            "Axial thickness there",
+            number(float(thread.width(size.center_distance - size.diameter / 2))),
+        ),
     ]
     if size.globoid:
         rows.append(("Wrap angle", degrees(2 * thread.half_wrap)))
@@ -92,4 +96,6 @@ def wheel_tables(pair: WormPair, material: str) -> list[DataTable]:
 def pair_table(pair: WormPair) -> DataTable:
     size = pair.size
     ratio = f"{size.teeth}:{size.starts}"
-    return DataTable("Worm gear", [*_form(pair), ("Ratio", ratio), *_shared(pair)[:3], *_mesh(pair)])
+    return DataTable(
+        "Worm gear", [*_form(pair), ("Ratio", ratio), *_shared(pair)[:3], *_mesh(pair)]
+    )
