@@ -1,11 +1,13 @@
 """STEP files with names, colours and instances."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from io import BytesIO
 from typing import NamedTuple
 
 from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
+from OCP.BRep import BRep_Tool
 from OCP.gp import gp_Trsf
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
@@ -16,14 +18,19 @@ from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_VERTEX
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
 from geomgen.errors import BuildError
 from geomgen.geometry.transforms import Array
+from geomgen.spec.rounding import rounded_up
 
 _SCHEMAS = {"ap214": "AP214IS", "ap242": "AP242DIS"}
+LEAST_UNCERTAINTY = 1e-6
+"""Millimetres; it covers the rounding of the numbers in the file."""
+_PLAIN_NAME = re.compile(r"[A-Za-z0-9_. -]{0,60}")
 
 
 class Product(NamedTuple):
@@ -39,43 +46,80 @@ def location(matrix: Array) -> TopLoc_Location:
 
 
 def part_step(product: Product, schema: str) -> bytes:
-    document = _document()
-    _add(document, product)
-    return _written(document, product.name, schema)
+    file = _File()
+    file.add(product)
+    return file.written(product.name, schema)
 
 
 def assembly_step(name: str, instances: Mapping[str, tuple[Product, Array]], schema: str) -> bytes:
     """Each product stands in the file once, however many instances it has."""
-    document = _document()
-    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
-    root = _named(shapes.NewShape(), name)
+    file = _File()
+    root = file.named(file.shapes.NewShape(), name)
     products = {product.name: product for product, _ in instances.values()}
-    labels = {key: _add(document, product) for key, product in products.items()}
+    labels = {key: file.add(product) for key, product in products.items()}
     for instance, (product, matrix) in instances.items():
-        _named(shapes.AddComponent(root, labels[product.name], location(matrix)), instance)
-    shapes.UpdateAssemblies()
-    return _written(document, name, schema)
+        file.named(file.shapes.AddComponent(root, labels[product.name], location(matrix)), instance)
+    file.shapes.UpdateAssemblies()
+    return file.written(name, schema)
 
 
-def _document() -> TDocStd_Document:
-    return TDocStd_Document(TCollection_ExtendedString("BinXCAF"))
+def step_string(text: str) -> bytes:
+    """The inside of a string of ISO 10303-21, which holds only printable ASCII."""
+
+    def coded(run: re.Match[str]) -> str:
+        size = 2 if ord(run[0][0]) <= 0xFFFF else 4
+        digits = "".join(f"{ord(letter):0{2 * size}X}" for letter in run[0])
+        return f"\\X{size}\\{digits}\\X0\\"
+
+    doubled = text.replace("\\", "\\\\").replace("'", "''")
+    return re.sub(r"[\x00-\x1f\x7f-\uffff]+|[\U00010000-\U0010ffff]+", coded, doubled).encode()
 
 
-def _named(label: TDF_Label, name: str) -> TDF_Label:
-    TDataStd_Name.Set_s(label, TCollection_ExtendedString(name, True))
-    return label
+class _File:
+    def __init__(self) -> None:
+        self.document = TDocStd_Document(TCollection_ExtendedString("BinXCAF"))
+        self.shapes = XCAFDoc_DocumentTool.ShapeTool_s(self.document.Main())
+        self.names: list[str] = []
+        """Those that the kernel would write as UTF-8, or break across lines. It gets a number."""
+        self.uncertainty = LEAST_UNCERTAINTY
+        """The widest gap in any solid, which the kernel keeps as the tolerance of a vertex."""
 
+    def named(self, label: TDF_Label, name: str) -> TDF_Label:
+        if not _PLAIN_NAME.fullmatch(name):
+            self.names.append(name)
+            name = f"@{len(self.names) - 1}@"
+        TDataStd_Name.Set_s(label, TCollection_ExtendedString(name))
+        return label
 
-def _add(document: TDocStd_Document, product: Product) -> TDF_Label:
-    label = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(product.solid, False)
-    colour = Quantity_Color(*product.colour, Quantity_TypeOfColor.Quantity_TOC_sRGB)
-    colours = XCAFDoc_DocumentTool.ColorTool_s(document.Main())
-    colours.SetColor(label, colour, XCAFDoc_ColorType.XCAFDoc_ColorSurf)
-    return _named(label, product.name)
+    def add(self, product: Product) -> TDF_Label:
+        label = self.shapes.AddShape(product.solid, False)
+        colour = Quantity_Color(*product.colour, Quantity_TypeOfColor.Quantity_TOC_sRGB)
+        colours = XCAFDoc_DocumentTool.ColorTool_s(self.document.Main())
+        colours.SetColor(label, colour, XCAFDoc_ColorType.XCAFDoc_ColorSurf)
+        gap = BRep_Tool.MaxTolerance_s(product.solid, TopAbs_VERTEX)
+        self.uncertainty = max(self.uncertainty, rounded_up(gap, 2))
+        return self.named(label, product.name)
+
+    def written(self, name: str, schema: str) -> bytes:
+        # Into memory: the kernel's file writing reports neither a full disk nor a missing folder.
+        stream = BytesIO()
+        with _settings(schema, self.uncertainty):
+            writer = STEPCAFControl_Writer()
+            transferred = writer.Transfer(self.document)
+            header = APIHeaderSection_MakeHeader(writer.ChangeWriter().Model())
+            header.SetOriginatingSystem(TCollection_HAsciiString("geomgen"))
+            done = IFSelect_ReturnStatus.IFSelect_RetDone
+            if not transferred or writer.WriteStream(stream) != done:
+                raise BuildError(f"{name}: the CAD kernel could not write it as STEP")
+        if not self.names:
+            return stream.getvalue()
+        return re.sub(
+            rb"@(\d+)@", lambda at: step_string(self.names[int(at[1])]), stream.getvalue()
+        )
 
 
 @contextmanager
-def _settings(schema: str) -> Iterator[None]:
+def _settings(schema: str, uncertainty: float) -> Iterator[None]:
     """The kernel keeps these for the whole process, which may be a user's own."""
     STEPCAFControl_Controller.Init_s()
     wanted = {
@@ -84,6 +128,8 @@ def _settings(schema: str) -> Iterator[None]:
         "xstep.cascade.unit": "MM",
         # No pcurves: the edges lie on their faces without them, and they are 40 % of a file.
         "write.surfacecurve.mode": "Off",
+        "write.precision.mode": "Session",
+        "write.precision.val": f"{uncertainty:e}",
     }
     before = {key: Interface_Static.CVal_s(key) for key in wanted}
     printers = [(each, each.GetTraceLevel()) for each in Message.DefaultMessenger_s().Printers()]
@@ -98,16 +144,3 @@ def _settings(schema: str) -> Iterator[None]:
             Interface_Static.SetCVal_s(key, value)
         for printer, level in printers:
             printer.SetTraceLevel(level)
-
-
-def _written(document: TDocStd_Document, name: str, schema: str) -> bytes:
-    # Into memory: the kernel's own file writing reports neither a full disk nor a missing folder.
-    stream = BytesIO()
-    with _settings(schema):
-        writer = STEPCAFControl_Writer()
-        transferred = writer.Transfer(document)
-        header = APIHeaderSection_MakeHeader(writer.ChangeWriter().Model())
-        header.SetOriginatingSystem(TCollection_HAsciiString("geomgen"))
-        if not transferred or writer.WriteStream(stream) != IFSelect_ReturnStatus.IFSelect_RetDone:
-            raise BuildError(f"{name}: the CAD kernel could not write it as STEP")
-    return stream.getvalue()

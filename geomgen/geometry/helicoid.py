@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from geomgen.geometry.fillets import thread_fillet
 from geomgen.geometry.profiles import Flank
 from geomgen.geometry.transforms import Array, cylindrical, stack
 
@@ -21,6 +23,17 @@ class Thread:
     lower: Flank
     """How far it reaches towards -Z; the same object when the profile is symmetric."""
     internal: bool = False
+    fillet: float = 0.0
+    """The radius of the root fillets. They do no work, so the flanks leave them out."""
+
+    @cached_property
+    def filleted(self) -> "Thread":
+        """The thread as it is made: its flanks hold the fillets as pieces."""
+        if not self.fillet:
+            return self
+        sides = (1,) if self.symmetric else (1, -1)
+        flanks = {s: thread_fillet(self.flanks[s], self.fillet, self.internal) for s in sides}
+        return replace(self.with_flanks(flanks), fillet=0.0)
 
     @property
     def flanks(self) -> dict[int, Flank]:

@@ -26,9 +26,11 @@ def assert_as_placed(assembly):
 
 
 def test_names_colours_places_and_instances_are_read_back(tmp_path, capfd):
-    name = "vis d'Émile \\ ねじ"
+    name = "vis d'Émile \\ ねじ 𠮷 @0@" + " long" * 20
     content = assembly_step(name, INSTANCES, "ap214")
     assert capfd.readouterr() == ("", "")
+    assert content.isascii()
+    assert rb"'vis d''\X2\00C9\X0\mile \\ \X2\306D3058\X0\ \X4\00020BB7\X0\ @0@ long" in content
     assert content.count(b"MANIFOLD_SOLID_BREP") == 2
     (tmp_path / "a.step").write_bytes(content)
     assembly = cq.Assembly.load(str(tmp_path / "a.step"))

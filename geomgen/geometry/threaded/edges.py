@@ -21,6 +21,8 @@ ACROSS = 2e-9
 """From a face to either side; far less than the gap of two walls at a shallow crossing."""
 RADIAL = 2e-10
 """Off a cylinder; so little that a round crest, tangent to it, stays within ASIDE."""
+PAST_CORNER = 2e-7
+"""Along a straight flank; so much that a sharp crest is thicker there than ACROSS."""
 
 
 class FaceName(NamedTuple):
@@ -192,7 +194,7 @@ def _runs(
     if wall.kind != "seam":
         ends_here = np.zeros(len(lines), bool)
         for way in (1, -1):
-            shift = way * RADIAL * probe.unit
+            shift = way * (PAST_CORNER if wall.piece.straight else RADIAL) * probe.unit
             if wall.piece.low < radius + shift < wall.piece.high:
                 ends_here ^= probe.on_wall(wall, radii + shift, place_of(middles, radius + shift))
         sectors = np.vstack([sectors, probe.sector(place)]) * ends_here

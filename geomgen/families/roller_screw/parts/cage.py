@@ -41,7 +41,7 @@ def ring_gear_body(core: Core, cage: Cage, gears: Gears, clip: Clip, lug: Lug) -
 
 def retaining_ring_body(core: Core, clip: Clip) -> Body:
     """An open ring. One for a bore has a gap wide enough to be squeezed through that bore."""
-    way = 1 if core.members.geared == "nut" else -1
+    way = 1 if clip.seat_radius > core.members.orbit else -1
     seated = clip.seat_radius + way * (clip.groove_depth - core.clearances.seat / 2)
     free = clip.seat_radius - way * (1.2 * clip.groove_depth + core.clearances.journal / 2)
     inner, outer = sorted((seated, free))

@@ -13,11 +13,22 @@ from geomgen.geometry.threaded.shape import Shape
 from geomgen.geometry.threaded.walls import Wall, level_wall
 
 
-def roller_body(core: Core, cage: Cage) -> Body:
+def end_dimple(core: Core, bore: float) -> tuple[float, float, float]:
+    """The timing mark in the end faces of a bored roller: its distance from the axis, its radius
+    and its depth."""
+    face = core.solid_radius("roller") - core.run_out("roller")
+    return (bore + face) / 2, min(1.0, (face - bore) / 3), min(1.5, core.members.pitch / 2)
+
+
+def roller_body(core: Core, cage: Cage, bore: float = 0.0) -> Body:
+    """With the radius of a `bore`, it runs on a pin and has no journals."""
     thread, shoulder, journal = core.threads["roller"], cage.roller_length / 2, cage.journal_radius
     end = shoulder + cage.plate_thickness
     edge = min(journal, cage.plate_thickness) / 8
     pin = [(journal, shoulder), *chamfered_end(journal, end, edge), (0.0, end)]
+    dimple = journal / 2, journal / 4, min(journal / 3, cage.plate_thickness / 2)
+    if bore:
+        pin, end, dimple = [(bore, shoulder)], shoulder, end_dimple(core, bore)
     teeth = None
     if core.gears:
         wheel, outer = core.gears.roller, thread.tip_radius + thread.depth
@@ -36,6 +47,6 @@ def roller_body(core: Core, cage: Cage) -> Body:
         teeth = shape(start(clearest_setting(trial, levels)))
     body = threaded_member(core, "roller", cage.roller_length, mirrored(pin), teeth)
     for way in (1, -1) if thread.starts else ():
-        depth = min(journal / 3, cage.plate_thickness / 2)
-        body = drill(body, (journal / 2, 0.0), journal / 4, way * end, way * (end - depth))
+        distance, radius, depth = dimple
+        body = drill(body, (distance, 0.0), radius, way * end, way * (end - depth))
     return body

@@ -17,10 +17,11 @@ from geomgen.families.roller_screw.threads.profiles import (
     sides_of,
     straight_flank,
 )
+from geomgen.families.roller_screw.threads.root_fillets import with_root_fillets
 from geomgen.geometry.helicoid import Thread
-from geomgen.geometry.profiles import Flank
+from geomgen.geometry.profiles import Flank, Segment
 from geomgen.geometry.transforms import Array
-from geomgen.spec.refusal import Refusal, scaled
+from geomgen.spec.refusal import Refusal, refusal, scaled
 
 CONTACT_MARGIN = 0.04
 """In pitches: the flank that is kept above a contact point when a tip is lowered."""
@@ -50,9 +51,20 @@ class Pair:
 
 
 def mesh_threads(
-    members: Members, profile: Profile, roller_profile: str, backlash: float
+    members: Members,
+    profile: Profile,
+    roller_profile: str,
+    backlash: float,
+    screw_share: float = 0.5,
+    flank_radius: float | None = None,
 ) -> tuple[dict[str, Thread], dict[str, Pair]]:
-    pitch, play = members.pitch, backlash / (2 * len(members.mates))
+    """With two mates, the screw takes `screw_share` of the backlash and the nut the rest."""
+    pitch, shares = members.pitch, {"screw": screw_share, "nut": 1 - screw_share}
+    if len(members.mates) == 1:
+        shares = {members.first: 1.0}
+    plays = {name: backlash * share / 2 for name, share in shares.items()}
+    if flank_radius is not None and (roller_profile != "arc" or profile.flank_angle < 1):
+        raise refusal("roller.flank_radius", "the rollers' flanks are no arcs", None)
     diameters = {"roller": members.roller.diameter} | {
         name: mate.diameter for name, mate in members.mates.items() if name == "screw"
     }
@@ -63,9 +75,11 @@ def mesh_threads(
             raise Refusal("thread.pitch", cause, changes + scaled(f"{name}.diameter", pitch, 2, 4))
     try:
         if roller_profile == "conjugate":
-            return _conjugate(members, profile, play)
-        return _thinned(members, profile, roller_profile, play)
+            threads, pairs = _conjugate(members, profile, plays)
+        else:
+            threads, pairs = _thinned(members, profile, roller_profile, plays, flank_radius)
     except Pointed:
+        play = max(plays.values())
         changes = [
             *scaled("thread.backlash", backlash, *((0.7, 0.4, 0.1) if play > pitch / 50 else ())),
             *scaled("thread.pitch", pitch, 0.75, 0.5, 0.25, 2),
@@ -75,6 +89,12 @@ def mesh_threads(
         ]
         given = f"a pitch of {pitch:g} mm and {backlash:g} mm of backlash"
         raise Refusal("", f"with {given}, a thread is thinned to a point", changes) from None
+    tip = threads["roller"].tip_radius
+    reaches = {name: float(pair.meshing.facing(tip, True)) for name, pair in pairs.items()}
+    # ISO 2904 keeps the fillet of a trapezoidal thread within the crest clearance.
+    standard = profile.fixed and profile.kind == "trapezoidal" and not profile.pointed
+    most = profile.dedendum - profile.addendum if standard else math.inf
+    return with_root_fillets(threads, reaches, profile.root_radius, most), pairs
 
 
 def _meshing(members: Members, mate: str) -> Meshing:
@@ -91,21 +111,22 @@ def _pair(meshing: Meshing, radius: Array, roller_radius: Array, on_edge: np.nda
 
 
 def _conjugate(
-    members: Members, profile: Profile, play: float
+    members: Members, profile: Profile, plays: dict[str, float]
 ) -> tuple[dict[str, Thread], dict[str, Pair]]:
     name, roller = members.first, members.roller
     meshing, mate = (
         _meshing(members, name),
         drawn_thread(profile, members.mates[name], name == "nut"),
     )
-    made = conjugate_thread(meshing, mate, roller.starts, roller.diameter / 2, play, False)
+    made = conjugate_thread(meshing, mate, roller.starts, roller.diameter / 2, plays[name], False)
     threads, pairs = {name: mate, "roller": made}, {}
     radii = np.linspace(made.lower.pieces[1].low, made.tip_radius, 41)
     limit = meshing.limit(radii, mate.upper, True)
     pairs[name] = _pair(meshing, limit.other_radius, radii, limit.on_corner)
     if len(members.mates) == 2:
         meshing, (diameter, starts) = _meshing(members, "nut"), members.mates["nut"]
-        threads["nut"] = nut = conjugate_thread(meshing, made, starts, diameter / 2, play, True)
+        nut = conjugate_thread(meshing, made, starts, diameter / 2, plays["nut"], True)
+        threads["nut"] = nut
         radii = np.linspace(nut.tip_radius, nut.upper.pieces[-1].low, 41)
         limit = meshing.limit(radii, made.lower, False)
         pairs["nut"] = _pair(meshing, radii, limit.other_radius, limit.on_corner)
@@ -113,11 +134,15 @@ def _conjugate(
 
 
 def _thinned(
-    members: Members, profile: Profile, roller_profile: str, play: float
+    members: Members,
+    profile: Profile,
+    roller_profile: str,
+    plays: dict[str, float],
+    flank_radius: float | None,
 ) -> tuple[dict[str, Thread], dict[str, Pair]]:
     radius, pitch, first = members.roller.diameter / 2, members.pitch, members.first
     plain = profile
-    if profile.kind in ("round", "points"):
+    if profile.kind in ("round", "points") or profile.pointed:
         # A straight or arc flank for these keeps clear of the mate's tip and root.
         dedendum = min(profile.addendum, profile.dedendum, 0.22 * pitch / max(profile.lean, 1e-9))
         plain = replace(
@@ -140,13 +165,18 @@ def _thinned(
         return math.sqrt(max(plain.lean**2 + leads[first] ** 2 - leads[name] ** 2, 0))
 
     if roller_profile == "arc" and plain.flank_angle >= 1:
-        flank = arc_flank(plain, radius)
+        flank = arc_flank(plain, radius, flank_radius)
     else:
         flank = straight_flank(plain, radius, 1, lean_of("roller"))
-    roller = _trimmed(Thread(pitch, members.roller.starts, radius, flank, flank))
+    roller = Thread(pitch, members.roller.starts, radius, flank, flank)
+    # Against a fixed thread the roller has yet to be thinned, which widens its groove.
+    roller = _trimmed(roller, root=not profile.fixed)
+    if profile.pointed:  # Only the roller has to clear the tall crest.
+        plain = replace(plain, dedendum=plain.addendum / 0.85)
     threads, pairs = {"roller": roller}, {}
     for name, member in members.mates.items():
         meshing, internal = _meshing(members, name), name == "nut"
+        play = plays[name]
         if name == first and profile.fixed:
             threads[name] = drawn_thread(profile, member, internal)
             threads["roller"], pairs[name] = _thin(meshing, roller, threads[name], play, 0.0, True)
@@ -228,5 +258,15 @@ def _trimmed(thread: Thread, root: bool = True, tip: bool = True) -> Thread:
             raise Pointed
         thread = _between(thread, thread.root_radius, crest)
     if root and thickness[0] > thread.pitch - least / 2:
-        raise Pointed
+        start = float(np.interp(least - thread.pitch, -thickness, radii))
+        way = -1 if thread.internal else 1
+        start = way * max(way * start, way * thread.root_radius + least)
+        if (thread.pitch_radius - start) * way < 0.05 * thread.pitch:
+            raise Pointed
+        upper_part, flanks = _between(thread, start, thread.tip_radius), {}
+        for side in sides_of(thread):
+            half = float(thread.flanks[side].half_thickness(start))
+            wall = Segment.line((thread.root_radius, half), (start, half))
+            flanks[side] = Flank((wall, *upper_part.flanks[side].pieces)[::way])
+        return thread.with_flanks(flanks)
     return thread

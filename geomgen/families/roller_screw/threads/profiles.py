@@ -1,7 +1,7 @@
 """Thread profiles as they are drawn, before they are thinned to mesh."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +11,7 @@ from geomgen.families.roller_screw.spec import ThreadTable
 from geomgen.families.roller_screw.threads.designation import crest_clearance
 from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.profiles import Flank, Segment
+from geomgen.geometry.slivers import least_feature
 from geomgen.geometry.transforms import Array
 from geomgen.spec.refusal import Refusal, bounded
 from geomgen.spec.rounding import tidy
@@ -38,11 +39,22 @@ class Profile:
     points: Array | None = None
     fixed: bool = False
     """Whether the thread has to stay as drawn, so that the rollers are thinned in its place."""
+    root_radius: float | None = None
+    """Of the fillets, if it is given."""
 
     @property
     def lean(self) -> float:
         """Axial run of a flank for each millimetre of height."""
         return math.tan(math.radians(self.flank_angle))
+
+    @property
+    def pointed(self) -> bool:
+        """Whether the crest or the root has next to no flat."""
+        if self.points is None:
+            flat = self.pitch / 2 - 2 * max(self.addendum, self.dedendum) * self.lean
+            return self.kind != "round" and self.fixed and flat < 3 * THIN_CREST * self.pitch
+        crest = self.points[self.points[:, 1] == self.addendum, 0]
+        return bool(min(np.ptp(crest), self.pitch - np.ptp(self.points[:, 0])) < 1e-9 * self.pitch)
 
 
 def sides_of(thread: Thread) -> tuple[int, ...]:
@@ -51,6 +63,10 @@ def sides_of(thread: Thread) -> tuple[int, ...]:
 
 
 def resolve_profile(table: ThreadTable, pitch: float) -> Profile:
+    return replace(_drawn_profile(table, pitch), root_radius=table.root_radius)
+
+
+def _drawn_profile(table: ThreadTable, pitch: float) -> Profile:
     implied = "trapezoidal" if table.designation else "points" if table.points is not None else None
     kind = table.profile or implied or "v"
     if implied and kind != implied:
@@ -85,6 +101,10 @@ def resolve_profile(table: ThreadTable, pitch: float) -> Profile:
         "for this pitch and flank angle",
     )
     usual = round(min(tallest[0], V_ADDENDUM * per_run), 9)
+    if per_run / 4 <= 2 * pitch and (
+        (table.addendum or 0) > most - pitch / 50 + 1e-9 or (table.dedendum or 0) > most + 1e-9
+    ):
+        return _pointed_profile(Profile(kind, pitch, angle, usual, usual, fixed=True), table)
     addendum = bounded(
         "thread.addendum", table.addendum, usual, cause, pitch / 20, most - pitch / 50
     )
@@ -94,6 +114,24 @@ def resolve_profile(table: ThreadTable, pitch: float) -> Profile:
         "thread.dedendum", table.dedendum, usual, cause, addendum + pitch / 100, most
     )
     return Profile(kind, pitch, angle, addendum, dedendum, fixed=bool(table.designation))
+
+
+def _pointed_profile(usual: Profile, table: ThreadTable) -> Profile:
+    """Straight flanks that run nearly or wholly to a point. The thread then stays as drawn."""
+    pitch, point = usual.pitch, usual.pitch / 4 / usual.lean
+    # A flat too narrow to be a face, or a depth rounded a little past the point, is the point.
+    near = least_feature(pitch) / 2 / usual.lean
+
+    def height(key: str, given: float | None, default: float, least: float) -> float:
+        value = default if given is None else given
+        if abs(value - point) < near:
+            return point
+        return bounded(key, given, default, "for this pitch and flank angle", least, point)
+
+    addendum = height("thread.addendum", table.addendum, usual.addendum, pitch / 20)
+    deeper = min(addendum * V_DEDENDUM / V_ADDENDUM, point)
+    dedendum = height("thread.dedendum", table.dedendum, deeper, pitch / 20)
+    return replace(usual, addendum=addendum, dedendum=dedendum)
 
 
 def _checked_points(given: tuple[tuple[float, float], ...] | None, pitch: float) -> Array:
@@ -176,11 +214,22 @@ def _round_flank(profile: Profile, radius: float, way: int) -> Flank:
     return Flank(tuple(pieces))
 
 
-def arc_flank(profile: Profile, radius: float) -> Flank:
-    """A roller's flank as an arc about a point on its axis, ended before it turns over."""
-    angle = math.radians(profile.flank_angle)
-    rounding = radius / math.sin(angle)
+def arc_flank(profile: Profile, radius: float, rounding: float | None = None) -> Flank:
+    """A roller's flank as an arc, ended before it turns over. Unless its radius `rounding` is
+    given, its centre is on the roller's axis."""
+    angle, centre = math.radians(profile.flank_angle), 0.0
+    if rounding is None:
+        rounding = radius / math.sin(angle)
+    else:
+        # A tighter arc would overhang at the root, or turn over well below the crest.
+        least = max(profile.dedendum / math.sin(angle), profile.addendum / (1 - math.sin(angle)))
+        bounded("roller.flank_radius", rounding, rounding, "to span the flank", least)
+        centre = radius - rounding * math.sin(angle)
     offset = profile.pitch / 4 - rounding * math.cos(angle)
-    low, high = radius - profile.dedendum, min(radius + profile.addendum, 0.97 * rounding)
-    sweep = math.asin(low / rounding), math.asin(high / rounding)
-    return Flank((Segment(low, high, lambda r: offset + np.sqrt(rounding**2 - r**2), sweep=sweep),))
+    low, high = radius - profile.dedendum, min(radius + profile.addendum, centre + 0.97 * rounding)
+
+    def half_thickness(radii: Array) -> Array:
+        return offset + np.sqrt(rounding**2 - (radii - centre) ** 2)
+
+    sweep = math.asin((low - centre) / rounding), math.asin((high - centre) / rounding)
+    return Flank((Segment(low, high, half_thickness, sweep=sweep),))
