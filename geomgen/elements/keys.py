@@ -52,6 +52,10 @@ _KEYS = {
     440: Key(90, 45, 28.0, 17.4),
     500: Key(100, 50, 31.0, 19.5),
 }
+_LENGTHS = (
+    *(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100),
+    *(110, 125, 140, 160, 180, 200, 220, 250, 280, 320, 360, 400),
+)
 SMALLEST_KEYED_SHAFT, LARGEST_KEYED_SHAFT = 6.0, 500.0
 
 
@@ -60,6 +64,22 @@ def key_for(diameter: float) -> Key | None:
     if not SMALLEST_KEYED_SHAFT <= diameter <= LARGEST_KEYED_SHAFT:
         return None
     return next(key for largest, key in _KEYS.items() if diameter <= largest)
+
+
+def keys_up_to(width: float) -> list[Key]:
+    """Those of DIN 6885, the widest first."""
+    return [key for key in reversed(_KEYS.values()) if key.width <= width]
+
+
+def key_of_width(width: float) -> Key:
+    """The DIN 6885 key or, for another width, a square one that is sunk by half."""
+    square = Key(width, width, round(width / 2, 9), round(0.55 * width, 9))
+    return next((key for key in _KEYS.values() if key.width == width), square)
+
+
+def key_length(most: float) -> float:
+    """The longest stock length up to this."""
+    return float(max((length for length in _LENGTHS if length <= most), default=most))
 
 
 def shaft_keyway(diameter: float, key: Key, start: float, end: float, angle: float = SIDE) -> Cut:

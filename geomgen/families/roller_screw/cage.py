@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geomgen.families.roller_screw.clearances import Clearances
+from geomgen.families.roller_screw.clips import Bore, Clip, clip_in_bore, clip_on_rod
 from geomgen.families.roller_screw.gears import Gears
 from geomgen.families.roller_screw.members import Members
 from geomgen.families.roller_screw.placement import Placement
@@ -66,14 +67,6 @@ class Post(NamedTuple):
     radius: float
 
 
-class Clip(NamedTuple):
-    """A retaining ring and the bore or rod that it sits in."""
-
-    seat_radius: float
-    groove_depth: float
-    thickness: float
-
-
 @dataclass(frozen=True)
 class Cage:
     """Heights are from the middle of the rollers, and the same at both ends."""
@@ -100,12 +93,12 @@ def design_cage(spec: RollerScrewSpec, core: Core) -> Cage:
     radius, end_play = members.roller.diameter / 2, clearances.journal / 2
     clip = _clip(spec, core)
     inner, outer = _ring_space(core, clip)
-    journal = _journal_radius(spec, core, min(members.orbit - inner, outer - members.orbit))
+    journal = journal_radius(spec, core, min(members.orbit - inner, outer - members.orbit))
     thickness = tidy(max(0.8 * radius, 4 * clearances.nozzle, 4 * end_play), math.ceil, 2)
     # From a roller's shoulder to the groove's near side, its far side and the geared member's end.
     near = thickness + 2 * end_play
-    far = near + (clip.thickness + clearances.seat if clip else 0.0)
-    overhead = far + (max(1.5 * clip.thickness, 2 * clip.groove_depth) if clip else 0.0)
+    far = near + (clip.groove_width if clip else 0.0)
+    overhead = far + (clip.margin if clip else 0.0)
 
     margin = clearances.thread / 4 + end_play + pitch / 30
     narrowest = margin + core.chamfer_length("roller") + 0.8 * pitch + clearances.seat
@@ -164,31 +157,26 @@ def relief_width(core: Core) -> float:
     return 0.3 * core.members.pitch if core.members.geared == "screw" else 0.0
 
 
+def nut_clip(spec: RollerScrewSpec, core: Core, bore_radius: float) -> Clip:
+    """The seat lies outside `bore_radius` by the rim of a ring gear, or of a ring in its place."""
+    module = core.gears.module if core.gears else 0.0
+    nozzle, run_out = core.clearances.nozzle, core.run_out("nut")
+    usual = max(2 * module, 0.08 * bore_radius, 4 * nozzle, 4 * run_out)
+    least = max(0.8 * module, 0.02 * bore_radius, 3 * nozzle, 2.2 * run_out)
+    passing = core.threads["screw"].tip_radius + core.air
+    return clip_in_bore(spec, core.clearances, Bore(bore_radius, usual, least, passing))
+
+
 def _clip(spec: RollerScrewSpec, core: Core) -> Clip | None:
-    geared, clearances = core.members.geared, core.clearances
+    geared = core.members.geared
     if core.gears is None or geared is None:
         return None
     solid = core.solid_radius(geared)
     if geared == "nut":
-        rim = max(
-            2 * core.gears.module, 0.08 * solid, 4 * clearances.nozzle, 4 * core.run_out("nut")
-        )
-        seat = tidy(2 * (solid + rim + clearances.seat / 2), math.ceil) / 2
-    else:
-        most = 2 * min(0.9 * solid, solid - 1.2 * core.run_out("screw"))
-        usual = tidy(1.5 * solid, math.floor, 2)
-        cause = "for the rod of this geared screw"
-        seat = (
-            bounded("screw.end_diameter", spec.screw.end_diameter, usual, cause, solid / 2, most)
-            / 2
-        )
-    depth = min(max(0.035 * seat, 1.5 * clearances.nozzle) + clearances.seat / 2, seat / 5)
-    thickness = max(0.06 * seat, 3 * clearances.nozzle)
-    if depth < 0.75 * clearances.seat + clearances.journal / 4:
-        key = "fit.seat" if 3 * clearances.seat > clearances.journal else "fit.journal"
-        cause = "the clearance is more than a retaining ring of this size can bridge"
-        raise Refusal(key, cause, scaled(key, depth, 0.5, 0.2))
-    return Clip(seat, tidy(depth, math.ceil, 2), tidy(thickness, math.ceil, 2))
+        return nut_clip(spec, core, solid)
+    most = min(0.9 * solid, solid - 1.2 * core.run_out("screw"))
+    passing = core.threads["nut"].tip_radius - core.air
+    return clip_on_rod(spec, core.clearances, solid, most, passing)
 
 
 def _ring_space(core: Core, clip: Clip | None) -> tuple[float, float]:
@@ -203,7 +191,7 @@ def _ring_space(core: Core, clip: Clip | None) -> tuple[float, float]:
     return inner, outer
 
 
-def _journal_radius(spec: RollerScrewSpec, core: Core, space: float) -> float:
+def journal_radius(spec: RollerScrewSpec, core: Core, space: float) -> float:
     radius, clearance = core.members.roller.diameter / 2, core.clearances.journal
     shoulder = core.solid_radius("roller") - core.run_out("roller")
     most = min(shoulder, space - radius / 20) - clearance / 2

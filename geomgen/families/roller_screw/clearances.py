@@ -37,3 +37,8 @@ def resolve_clearances(spec: RollerScrewSpec, members: Members) -> Clearances:
     )
     pairs = zip(given, defaults, strict=True)
     return Clearances(*(tidy(usual, digits=2) if own is None else own for own, usual in pairs))
+
+
+def screw_share(spec: RollerScrewSpec) -> float:
+    """Of the backlash. A split nut has all of it on the nut's side, where its shim takes it out."""
+    return 0.0 if spec.preload and spec.preload.method == "split-nut" else 0.5

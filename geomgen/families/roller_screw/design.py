@@ -1,5 +1,7 @@
 """A spec of rollers in a cage, worked out into a design."""
 
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -8,10 +10,11 @@ from geomgen.families.roller_screw.cage import Core, design_cage
 from geomgen.families.roller_screw.clearances import resolve_clearances
 from geomgen.families.roller_screw.filled_spec import filled_spec, refuse_unused_tables
 from geomgen.families.roller_screw.gears import design_gears
+from geomgen.families.roller_screw.given_sizes import gear_table, resolve_members
 from geomgen.families.roller_screw.headline import HEADLINE
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.families.roller_screw.member_sizes import design_nut, design_screw
-from geomgen.families.roller_screw.members import Relations, resolve_members
+from geomgen.families.roller_screw.members import Relations
 from geomgen.families.roller_screw.placement import place_rollers
 from geomgen.families.roller_screw.rating import report as rating_report
 from geomgen.families.roller_screw.rating.rating import Rating
@@ -22,7 +25,8 @@ from geomgen.families.roller_screw.warnings import find_warnings
 from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design, Sampling
 from geomgen.model.figure import Section
-from geomgen.spec.refusal import Caution
+from geomgen.spec.refusal import Caution, Refusal
+from geomgen.spec.rounding import tidy
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Plot
@@ -86,9 +90,9 @@ def design_caged(spec: RollerScrewSpec, relations: Relations) -> RollerScrewDesi
     roller_profile = spec.roller.profile or ("arc" if profile.kind == "v" else "conjugate")
     threads, pairs = mesh_threads(members, profile, roller_profile, clearances.thread)
     placement = place_rollers(spec.roller, members, threads["roller"].tip_radius)
-    gears = (
-        design_gears(spec.gear, members, threads["roller"], clearances) if members.geared else None
-    )
+    gears = None
+    if members.geared:
+        gears = design_gears(gear_table(spec, members), members, threads["roller"], clearances)
     # A chamfer parallel to a flank would meet it at almost no angle.
     core = Core(members, threads, clearances, placement, gears, 0.5 if profile.lean > 0.7 else 1.0)
     cage = design_cage(spec, core)
@@ -98,3 +102,28 @@ def design_caged(spec: RollerScrewSpec, relations: Relations) -> RollerScrewDesi
     return RollerScrewDesign(
         filled, spec, core, pairs, cage, screw, nut, assembly.assembly_order(core)
     )
+
+
+def design_with_free_rollers(
+    spec: RollerScrewSpec, relations: Relations, shares: tuple[float, ...]
+) -> RollerScrewDesign:
+    """Where the usual rollers fail, others are tried, as far as the spec leaves them open.
+
+    A coarse thread needs thicker ones, of these shares of its diameter, and a lead that is no
+    longer than the thread's own needs rings or the other hand.
+    """
+    try:
+        return design_caged(spec, relations)
+    except Refusal as refusal:
+        roller, others = spec.roller, list[dict[str, object]]()
+        if refusal.key == "lead" and roller.starts is None and roller.hand is None:
+            others = [{"starts": 0}, {"hand": "left"}]
+        elif refusal.key in ("", "thread.pitch", "fit.journal") and roller.diameter is None:
+            members = resolve_members(spec, relations)
+            diameter = members.mates[members.first].diameter
+            others = [{"diameter": tidy(share * diameter)} for share in shares]
+        for keys in others:
+            with suppress(Refusal):
+                other = spec.model_copy(update={"roller": roller.model_copy(update=keys)})
+                return replace(design_caged(other, relations), given=spec)
+        raise

@@ -46,7 +46,7 @@ def filled_spec(
             "count": len(core.placement.angles),
             "length": cage.roller_length,
             "profile": roller_profile,
-            "journal_diameter": 2 * cage.journal_radius,
+            "journal_diameter": 2 * cage.journal_radius or None,
         },
         "fit": {key: getattr(clearances, key) for key in ("journal", "seat", "nozzle")},
         "output": {"mesh_tolerance": _mesh_tolerance(spec, core, cage, screw, nut)},
@@ -62,6 +62,15 @@ def filled_spec(
         tables["nut"] = {"length": nut.length, "outer_diameter": 2 * nut.outer_radius}
         for key, value in nut.flange._asdict().items() if nut.flange else ():
             tables["nut"][key if key.startswith("bolt") else f"flange_{key}"] = value
+        if keyway := nut.keyway:
+            sizes = keyway.key.width, keyway.length, keyway.key.shaft_depth
+            names = "key_width", "key_length", "key_depth"
+            tables["nut"] |= dict(zip(names, map(float, sizes), strict=True))
+        for seat in nut.seats:
+            tables["nut"] |= {
+                f"{seat.use}_diameter": seat.diameter,
+                f"{seat.use}_length": seat.length,
+            }
     if gears := core.gears:
         tables["gear"] = {
             "teeth": gears.roller.teeth,
@@ -107,20 +116,22 @@ def _mesh_tolerance(
             counts.append(2 * rows * around * lengths[name] / pitch)
         return max(counts)
 
-    tolerance = spec.output.mesh_tolerance
+    key = "output.mesh_tolerance"
+    tolerance, fit = spec.output.mesh_tolerance, spec.output.fit_tolerance
     if tolerance is None:
         # Coarser where a long, fine thread would need millions of triangles.
         usual = min(pitch / 300, 0.05)
-        return tidy(min(usual * max(1, triangles(usual) / 2e6) ** 2, pitch / 40), digits=2)
-    key = "output.mesh_tolerance"
+        tolerance = tidy(min(usual * max(1, triangles(usual) / 2e6) ** 2, pitch / 40), digits=2)
+        if tolerance < 2 * fit:
+            cause = f"it is over half the mesh tolerance, output.mesh_tolerance = {tolerance:g}"
+            finer = ("output.fit_tolerance", tidy(tolerance / 2, math.floor, 2))
+            raise Refusal(finer[0], cause, [finer, *scaled(key, fit, 2.1)])
     if tolerance > pitch / 10:
         raise Refusal(
             key, f"it would blur a thread of pitch {pitch:g} mm", scaled(key, pitch, 0.01)
         )
-    if tolerance < 2 * spec.output.fit_tolerance:
-        raise Refusal(
-            key, "it is finer than the splines are", scaled(key, spec.output.fit_tolerance, 3, 30)
-        )
+    if tolerance < 2 * fit:
+        raise Refusal(key, "it is finer than the splines are", scaled(key, fit, 3, 30))
     if triangles(tolerance) > MOST_TRIANGLES:
         cause = f"a part would need over {MOST_TRIANGLES:,} triangles"
         raise Refusal(key, cause, [*scaled(key, tolerance, 3, 10, 100), (key, None)])

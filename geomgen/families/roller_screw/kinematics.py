@@ -19,7 +19,11 @@ class Kinematics:
 
     @property
     def carrier_turns(self) -> float:
-        diameters = {name: mate.diameter for name, mate in self.members.mates.items()}
+        members = self.members
+        diameters = {
+            name: mate.diameter * (members.roller.diameter / members.roller_diameter(name))
+            for name, mate in members.mates.items()
+        }
         return 0.0 if len(diameters) == 1 else diameters[self.driver] / sum(diameters.values())
 
     def mate_turns(self, name: str) -> float:
@@ -29,7 +33,7 @@ class Kinematics:
     @property
     def roller_turns(self) -> float:
         """Seen from the carrier."""
-        ratio = self.members.mates[self.driver].diameter / self.members.roller.diameter
+        ratio = self.members.mates[self.driver].diameter / self.members.roller_diameter(self.driver)
         return -OUTWARD[self.driver] * ratio * self.mate_turns(self.driver)
 
     def advance(self, name: str) -> float:
@@ -37,11 +41,15 @@ class Kinematics:
         return self.members.travel(name) * self.mate_turns(name)
 
     @property
-    def lead(self) -> float:
+    def travel(self) -> float:
         """How far the driver moves past the output: positive as a right-hand screw does."""
         mates = self.members.mates
-        lead = sum(self.advance(name) * (1 if name == self.driver else -1) for name in mates)
-        return round(lead, 9) + 0.0
+        return sum(self.advance(name) * (1 if name == self.driver else -1) for name in mates)
+
+    @property
+    def lead(self) -> float:
+        """The travel without the arithmetic's noise."""
+        return round(self.travel, 9) + 0.0
 
     @property
     def rests_on_friction(self) -> bool:

@@ -43,6 +43,18 @@ class RollerScrew:
     def roller_count(self) -> int:
         return len(self.core.placement.angles)
 
+    @property
+    def loaded_rollers(self) -> int:
+        return self.roller_count
+
+    def roller_thread(self, mate: str) -> Thread:
+        """The one that runs on this mate."""
+        return self.threads["roller"]
+
+    def rated_length(self, mate: str) -> float:
+        """Of a roller, as catalogue ratings count it."""
+        return self.cage.roller_length
+
     @cached_property
     def kinematics(self) -> Kinematics:
         """With the usual driver: the long member."""
@@ -77,16 +89,16 @@ class RollerScrew:
         return -turns / 2, turns / 2
 
     @cached_property
-    def _listed(self) -> tuple[dict[str, Part], dict[str, Instance]]:
+    def listed(self) -> tuple[dict[str, Part], dict[str, Instance]]:
         return list_parts(self.core, self.cage, self.screw, self.nut)
 
     @property
     def parts(self) -> dict[str, Part]:
-        return self._listed[0]
+        return self.listed[0]
 
     @property
     def instances(self) -> dict[str, str]:
-        return {name: instance.part for name, instance in self._listed[1].items()}
+        return {name: instance.part for name, instance in self.listed[1].items()}
 
     @property
     def plays(self) -> list[DesignedPlay]:
@@ -117,5 +129,5 @@ class RollerScrew:
         spin = rotation_z(angle * kinematics.roller_turns)
         return {
             name: frames[mover] @ (placement @ spin if mover == "roller" else placement)
-            for name, (_, mover, placement) in self._listed[1].items()
+            for name, (_, mover, placement) in self.listed[1].items()
         }

@@ -2,12 +2,25 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from geomgen.elements.bolts import bolt_hole
-from geomgen.elements.keys import LARGEST_KEYED_SHAFT, SMALLEST_KEYED_SHAFT, Key, key_for
+from geomgen.elements.keys import SMALLEST_KEYED_SHAFT, Key
 from geomgen.elements.shaft_ends import FLAT_DEPTH, shaft_key
 from geomgen.families.roller_screw.cage import Cage, Core, relief_width
+from geomgen.families.roller_screw.clips import USUAL_WALL, Lug
+from geomgen.families.roller_screw.mounting.flange import Flange, design_flange
+from geomgen.families.roller_screw.mounting.keyway import (
+    Inside,
+    Keyway,
+    design_keyway,
+    outer_diameter,
+)
+from geomgen.families.roller_screw.mounting.seats import (
+    Seat,
+    length_for,
+    place_seats,
+    seat_sizes,
+    with_shoulder,
+)
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.spec.refusal import Refusal, bounded
 from geomgen.spec.rounding import tidy
@@ -31,21 +44,6 @@ class ScrewBody:
     """The thinnest, around the bore."""
 
 
-class Flange(NamedTuple):
-    diameter: float
-    thickness: float
-    bolt_count: int
-    bolt_circle: float
-    bolt_diameter: float
-
-
-class Lug(NamedTuple):
-    """The key on a ring gear's rim."""
-
-    width: float
-    height: float
-
-
 @dataclass(frozen=True)
 class NutBody:
     length: float
@@ -56,28 +54,25 @@ class NutBody:
     flange: Flange | None
     wall: float
     """The thinnest."""
+    keyway: Keyway | None = None
+    seats: tuple[Seat, ...] = ()
+    """From the lower end upwards."""
+
+    @property
+    def least_radius(self) -> float:
+        """Of its outside."""
+        return min([self.outer_radius, *(seat.diameter / 2 for seat in self.seats)])
 
 
 def _length(name: str, given: float | None, usual: float, core: Core, cage: Cage) -> float:
     pitch = core.members.pitch
-    if name == core.members.geared:
+    if cage.clip and cage.clip.holder == name:
         least, cause = 2 * cage.least_half_length, "for the rollers, carriers and retaining rings"
     else:
         least, cause = core.shortest_thread(name), f"for a thread with a pitch of {pitch:g} mm"
     if given is not None and given > MOST_PITCHES * pitch:
         cause = f"for the limit of {MOST_PITCHES} pitches"
     return bounded(f"{name}.length", given, usual, cause, least, MOST_PITCHES * pitch)
-
-
-def _nut_key(diameter: float, length: float) -> Key:
-    """The key for a shaft of the nut's size or, in a short nut, the largest that has room."""
-    size = min(diameter, LARGEST_KEYED_SHAFT)
-    while key := key_for(size):
-        if 2 * key.width <= length:
-            return key
-        size *= 0.95
-    cause = f"no DIN 6885 key fits a nut of {diameter:g} × {length:g} mm"
-    raise Refusal("nut.style", cause, [("nut.style", "flanged")])
 
 
 def design_screw(spec: RollerScrewSpec, core: Core, cage: Cage) -> ScrewBody:
@@ -140,80 +135,29 @@ def design_screw(spec: RollerScrewSpec, core: Core, cage: Cage) -> ScrewBody:
 
 def design_nut(spec: RollerScrewSpec, core: Core, cage: Cage) -> NutBody:
     table, clearances = spec.nut, core.clearances
-    clip = cage.clip if core.members.geared == "nut" else None
+    clip = cage.clip if cage.clip and cage.clip.holder == "nut" else None
+    threaded = hollow = core.solid_radius("nut") + core.run_out("nut")
+    lug = clip.lug(core.solid_radius("nut")) if clip and cage.gear_width else None
+    if clip:
+        hollow = max(clip.reach(lug, clearances.seat), threaded)
+    usual_outer = 2 * max(
+        USUAL_WALL * hollow, hollow + 5 * clearances.nozzle, hollow + core.threads["nut"].depth
+    )
+    seats = seat_sizes(table, hollow, usual_outer)
+
     walks = core.members.travel("nut") != 0
     usual = 0.0 if clip else tidy(cage.roller_length * (3 if walks else 1))
-    usual = max(usual, SMALLEST_KEYED_SHAFT * (table.style == "keyed"))
+    usual = max(usual, SMALLEST_KEYED_SHAFT * (table.style == "keyed"), length_for(table, seats))
     length = _length("nut", table.length, usual, core, cage)
-    hollow, lug = core.solid_radius("nut") + core.run_out("nut"), None
-    if clip:
-        rim = clip.seat_radius - core.solid_radius("nut")
-        lug = Lug(
-            tidy(min(1.5 * rim, clip.seat_radius / 4), digits=2),
-            tidy(1.6 * clip.groove_depth, digits=2),
-        )
-        hollow = math.hypot(
-            clip.seat_radius + lug.height + clearances.seat, lug.width / 2 + clearances.seat
-        )
-
-    def keyway(diameter: float) -> Key | None:
-        return _nut_key(diameter, length) if table.style == "keyed" else None
-
-    usual = 2 * max(
-        1.12 * hollow, hollow + 5 * clearances.nozzle, hollow + core.threads["nut"].depth
-    )
-    if table.outer_diameter is None and (key := keyway(max(1.3 * usual, SMALLEST_KEYED_SHAFT))):
-        usual = max(usual + 2 * key.shaft_depth, SMALLEST_KEYED_SHAFT)
-    key = keyway(table.outer_diameter or tidy(usual, math.ceil, 2))
-    hollow += key.shaft_depth if key else 0.0
-    cause = "to leave a wall around the nut's bore"
-    outer = bounded(
-        "nut.outer_diameter", table.outer_diameter, tidy(usual, math.ceil, 2), cause, 2.03 * hollow
-    )
     thread_length = 2 * cage.gear_start if clip else length
-    flange = _flange(spec, outer, length)
-    return NutBody(length, thread_length, outer / 2, lug, key, flange, outer / 2 - hollow)
 
-
-def _flange(spec: RollerScrewSpec, outer: float, length: float) -> Flange | None:
-    table = spec.nut
-    if table.style != "flanged":
-        for name in (
-            "flange_diameter",
-            "flange_thickness",
-            "bolt_count",
-            "bolt_circle",
-            "bolt_diameter",
-        ):
-            if getattr(table, name) is not None:
-                cause = f"a {table.style} nut has no flange"
-                raise Refusal(f"nut.{name}", cause, [("nut.style", "flanged")])
-        return None
-    usual = bolt_hole(outer / 8)
-    if table.flange_diameter:
-        usual = min(usual, bolt_hole(max(table.flange_diameter - outer, outer / 50) / 3.5))
-    hole = bounded(
-        "nut.bolt_diameter", table.bolt_diameter, usual, "for this nut", outer / 200, outer
-    )
-    usual = (
-        (outer + table.flange_diameter) / 2
-        if table.flange_diameter
-        else tidy(outer + 2 * hole, math.ceil, 2)
-    )
-    cause = "to keep the holes off the nut's body"
-    circle = bounded("nut.bolt_circle", table.bolt_circle, usual, cause, outer + 1.1 * hole)
-    usual, cause = tidy(circle + 2 * hole, math.ceil, 2), "to hold the bolt holes"
-    diameter = bounded(
-        "nut.flange_diameter", table.flange_diameter, usual, cause, circle + 1.1 * hole
-    )
-    usual, cause = tidy(min(outer / 5, length / 3), digits=2), "for the nut's length"
-    thickness = bounded(
-        "nut.flange_thickness", table.flange_thickness, usual, cause, length / 1000, 0.95 * length
-    )
-    most = math.floor(math.pi / math.asin(min(1.1 * hole / circle, 1)))
-    count = table.bolt_count or min(6, most)
-    if count > most:
-        raise Refusal(
-            "nut.bolt_count", f"{count} holes would run into each other", [("nut.bolt_count", most)]
-        )
-    return Flange(diameter, thickness, count, circle, hole)
+    inside = Inside(hollow, threaded, thread_length / 2)
+    outer = outer_diameter(table, max([usual_outer, *map(with_shoulder, seats)]), length, inside)
+    flange = design_flange(table, outer, length)
+    steps, body = place_seats(table, seats, outer, length, flange.thickness if flange else 0.0)
+    keyway = design_keyway(table, outer, body, inside)
+    wall = min([outer / 2, *(seat.diameter / 2 for seat in steps)]) - hollow
+    if keyway:
+        wall = min(wall, keyway.wall)
+    key = keyway.key if keyway else None
+    return NutBody(length, thread_length, outer / 2, lug, key, flange, wall, keyway, steps)

@@ -5,17 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from geomgen.elements.processes import PROCESSES
 from geomgen.families.roller_screw.spec import MemberTable, RollerScrewSpec
-from geomgen.families.roller_screw.threads.designation import read_designation
 from geomgen.spec.refusal import Refusal
 
 OUTWARD = {"screw": 1, "nut": -1}
 """Whether the rollers lie outside or inside each mate."""
-_PITCHES = (
-    *(0.1, 0.2, 0.25, 0.4, 0.5, 0.8, 1, 1.5, 2, 2.5),
-    *(3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40),
-)
 
 
 class Member(NamedTuple):
@@ -39,6 +33,11 @@ class Members:
     def orbit(self) -> float:
         """The distance between the rollers' axes and the main axis."""
         return (self.mates[self.first].diameter + OUTWARD[self.first] * self.roller.diameter) / 2
+
+    def roller_diameter(self, mate: str) -> float:
+        """Where it rolls on a mate; a stepped roller is thinner on the nut."""
+        gap = abs(self.mates[mate].diameter - 2 * self.orbit)
+        return self.roller.diameter if math.isclose(gap, self.roller.diameter) else gap
 
     def travel(self, mate: str) -> float:
         """How far a mate advances in one turn on the rollers, with the carrier held."""
@@ -64,26 +63,17 @@ class Relations(NamedTuple):
     """From the first member to the roller, and to the screw and the nut by name."""
     free: tuple[str, ...] = ()
     """The other members whose starts and hand the user chooses."""
-
-
-def resolve_members(spec: RollerScrewSpec, relations: Relations) -> Members:
-    name = relations.first
-    table, pitch = getattr(spec, name), spec.thread.pitch
-    if spec.thread.designation is not None:
-        named, cause = read_designation(spec.thread.designation), "the designation gives"
-        require("thread.pitch", pitch, named.pitch, cause)
-        for key in ("diameter", "starts", "hand"):
-            require(f"{name}.{key}", getattr(table, key), getattr(named, key), cause)
-        table, pitch = MemberTable.model_construct(**named._asdict()), named.pitch
-    if table.diameter is None:
-        raise Refusal(
-            f"{name}.diameter",
-            "it is missing",
-            [(f"{name}.diameter", 24), ("thread.designation", "Tr45x10")],
-        )
-    first = Member(table.diameter, signed_starts(table, relations.usual_starts))
-    roller, mates = relations.others(spec, first)
-    return Members(pitch or _default_pitch(spec, first, roller), roller, mates)
+    roller_share: Callable[[int], float] = lambda _: 0.5
+    """The roller's diameter over the first member's, for so many starts; only the usual one if
+    the roller is free."""
+    pitch_share: float = 0.1
+    """The usual pitch, likewise."""
+    starts: range = range(25)
+    """Those that the first member may have."""
+    exact_lead: bool = False
+    """Whether screw and nut have the same starts and hand, so that the lead is that of both."""
+    stepped: bool = False
+    """Whether the rollers have another diameter on the nut."""
 
 
 def signed_starts(table: MemberTable, default: int) -> int:
@@ -116,14 +106,6 @@ def dictated(
     nut = Member(screw.diameter + 2 * roller.diameter, screw.starts)
     for name, member in (("roller", roller), ("nut", nut)):
         table, cause = getattr(spec, name), f"the {spec.layout} layout needs"
-        require(f"{name}.diameter", table.diameter, member.diameter, cause)
         require(f"{name}.starts", table.starts, abs(member.starts), cause)
         require(f"{name}.hand", table.hand, "right" if member.starts > 0 else "left", cause)
     return roller, {"screw": screw, "nut": nut}
-
-
-def _default_pitch(spec: RollerScrewSpec, first: Member, roller: Member) -> float:
-    printable = PROCESSES[spec.fit.process].finest_pitch
-    wanted = max(min(first.diameter / 10, roller.diameter / 3), printable)
-    wanted = min(wanted, roller.diameter / 2, first.diameter / 4)
-    return float(max((pitch for pitch in _PITCHES if pitch <= wanted * 1.05), default=0.05))

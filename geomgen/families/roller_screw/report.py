@@ -89,8 +89,9 @@ def _member(design: RollerScrew, name: str) -> Section:
         section |= {
             "length": length(cage.roller_length + 2 * cage.plate_thickness),
             "count": design.roller_count,
-            "journal_diameter": length(2 * cage.journal_radius),
         }
+        if cage.journal_radius:
+            section["journal_diameter"] = length(2 * cage.journal_radius)
     elif name == "screw" and design.screw:
         section["length"] = length(design.screw.ends[1] - design.screw.ends[0])
     elif design.nut:

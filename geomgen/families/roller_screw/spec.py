@@ -1,8 +1,9 @@
 """The spec of a roller screw."""
 
-from typing import Annotated, Literal
+import re
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from geomgen.families.roller_screw.preload.spec import PreloadTable
 from geomgen.families.roller_screw.rating.spec import Load, Materials
@@ -17,16 +18,30 @@ Layout = Literal[
 Starts = Annotated[Count, Field(le=24)]
 Offset = Annotated[float, MILLIMETRES, Field(ge=-1000, le=1000)]
 
+_PER_INCH = re.compile(
+    r"\s*(\d{1,3}(?:\.\d{1,4})?)\s*(?:tpi|threads? per inch|/ ?in(?:ch)?)\s*", re.I
+)
+
+
+def _from_threads_per_inch(value: Any) -> Any:
+    match = isinstance(value, str) and _PER_INCH.fullmatch(value)
+    return round(25.4 / float(match[1]), 12) if match and float(match[1]) else value
+
+
+Pitch = Annotated[Length, Field(ge=0.05), BeforeValidator(_from_threads_per_inch)]
+
 
 class ThreadTable(Table):
     """The thread of the screw, or of the nut in `nut-only`; the other threads follow from it."""
 
-    pitch: Annotated[Length, Field(ge=0.05)] | None = None
-    """Distance between neighbouring crests, the same on all members. Default: from the diameter."""
+    pitch: Pitch | None = None
+    """Distance between neighbouring crests, the same on all members; "20 tpi" is understood too.
+    Default: from the lead, or else from the diameter."""
     profile: Literal["v", "trapezoidal", "round", "points"] | None = None
     """Shape in the axial section. Default: `v`, unless `designation` or `points` is given."""
     designation: str | None = None
-    """An ISO trapezoidal thread such as "Tr45x10" or "Tr8x8(P2)LH"; it sets size and profile."""
+    """A bought thread, such as "Tr45x10", "Tr8x8(P2)LH", "T8x8", "M18x1" or "1/2-10 ACME"; it sets
+    size and profile."""
     points: Annotated[tuple[tuple[Offset, Offset], ...], Field(max_length=40)] | None = None
     """One ridge from root to root, as [axial position, height above the pitch line] pairs."""
     flank_angle: Annotated[Angle, Field(ge=0, le=60)] | None = None
@@ -46,7 +61,10 @@ class MemberTable(Table):
     """What screw, roller and nut share."""
 
     diameter: Annotated[Length, Field(ge=0.3, le=1000)] | None = None
-    """Pitch diameter."""
+    """Pitch diameter. Default: from the other members' diameters."""
+    lead_angle: Annotated[Angle, Field(gt=0, le=60)] | None = None
+    """Slope of the thread on the pitch diameter, in place of the pitch, the starts or the
+    diameter."""
     starts: Starts | None = None
     """Number of thread starts; 0 is a stack of rings."""
     hand: Hand | None = None
@@ -101,6 +119,21 @@ class NutTable(MemberTable):
     """Diameter of the body."""
     style: Literal["plain", "keyed", "flanged"] = "plain"
     """How it is mounted: a plain cylinder, with a DIN 6885 keyway, or with a bolted flange."""
+    key_width: Length | None = None
+    """Width of a keyed nut's keyway. Default: that of the largest DIN 6885 key that suits the
+    wall."""
+    key_length: Length | None = None
+    """Length of the keyway, with its round ends."""
+    key_depth: Length | None = None
+    """Depth of the keyway. Default: that of DIN 6885 for its width."""
+    bearing_diameter: Length | None = None
+    """Diameter of a seat for a bearing at each end; a flanged nut has one, at its upper end."""
+    bearing_length: Length | None = None
+    """Length of each bearing seat."""
+    rotor_diameter: Length | None = None
+    """Diameter of a seat for a motor's rotor, which slides on from the upper end."""
+    rotor_length: Length | None = None
+    """Length of the rotor's seat."""
     flange_diameter: Length | None = None
     """Outer diameter of the flange."""
     flange_thickness: Length | None = None
@@ -118,6 +151,8 @@ class GearTable(Table):
 
     teeth: Annotated[Count, Field(ge=6, le=120)] | None = None
     """Teeth on a roller. Default: as few as the thread's depth allows."""
+    module: Length | None = None
+    """A roller's diameter over its teeth, in place of either."""
     width: Length | None = None
     """Length of the teeth at each end of a roller."""
     pressure_angle: Annotated[Angle, Field(ge=14.5, le=35)] | None = None
@@ -142,6 +177,9 @@ class FitTable(Table):
     """Clearance on the diameter of ring gears, carriers and retaining rings in their seats."""
     nozzle: Gap | None = None
     """Thinnest feature that can be made; thinner crests, teeth and walls get a warning."""
+    retaining_rings: Literal["made", "standard"] = "made"
+    """Open rings that are made with the other parts, or bought ones of DIN 471 and DIN 472, for
+    which the seats and grooves take standard sizes."""
 
 
 class RollerScrewSpec(Document):
@@ -151,6 +189,8 @@ class RollerScrewSpec(Document):
     """The mechanism."""
     layout: Layout = "standard"
     """Which members there are, and which carries the gears."""
+    lead: Length | None = None
+    """Travel of the output for each turn of the input, in place of the pitch or the starts."""
     thread: ThreadTable = ThreadTable()
     screw: ScrewTable = ScrewTable()
     roller: RollerTable = RollerTable()

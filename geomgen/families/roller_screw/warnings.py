@@ -34,7 +34,7 @@ def _support(design: RollerScrew) -> list[str]:
         )
     elif not design.core.placement.even:
         found.append("The rollers are unevenly spaced, so they do not share the load equally.")
-    if not design.members.geared and not design.cage.posts:
+    if design.cage.clip is None and not design.cage.posts:
         found.append("No posts fit between the rollers to tie the carriers; use fewer rollers.")
     for name, pair in design.pairs.items():
         if not pair.is_line and pair.on_edge[0] and design.spec.roller.profile == "arc":
@@ -67,8 +67,9 @@ def _thin_features(design: RollerScrew) -> list[str]:
         ]
     inner, outer = cage.plate_radii
     beside = min(orbit - inner, outer - orbit) - cage.journal_radius - core.clearances.journal / 2
-    features.append(("The carrier's wall beside a journal", beside / 2, "a thinner journal"))
-    features.append(("The roller's journal", cage.journal_radius / 2, "a larger design"))
+    if cage.journal_radius:
+        features.append(("The carrier's wall beside a journal", beside / 2, "a thinner journal"))
+        features.append(("The roller's journal", cage.journal_radius / 2, "a larger design"))
     if design.screw and design.screw.bore_radius:
         features.append(("The screw's wall", design.screw.wall / 2, "a smaller bore"))
     if design.nut:

@@ -17,7 +17,7 @@ ONLY = {"layout": "screw-only"}
         ({}, "screw.diameter", "missing"),
         ({"screw": SCREW | {"starts": 2}}, "screw.starts", "at least 3"),
         ({"screw": SCREW, "roller": {"count": 14}}, "roller.count", "collide"),
-        ({"screw": SCREW, "roller": {"diameter": 5}}, "roller.diameter", "6.66667"),
+        ({"screw": SCREW, "roller": {"diameter": 7}}, "roller.diameter", "6.66667 with screw.d"),
         ({"screw": SCREW, "thread": {"backlash": 3}}, "thread.backlash", "to a point"),
         ({"screw": {"diameter": 3}, "fit": {"process": "filament"}}, "thread.backlash", "point"),
         ({"screw": SCREW, "thread": {"pitch": 30}}, "thread.pitch", "no core"),
@@ -32,7 +32,7 @@ ONLY = {"layout": "screw-only"}
         (GENERAL | {"roller": {"count": 6}}, "roller.count", "counts that fit: 1, 2, 3"),
         (GENERAL | {"roller": {"angles": [0, 60]}}, "roller.angles", "multiples of 120°"),
         (ONLY | {"screw": SCREW, "gear": {"teeth": 12}}, "gear.teeth", "no gears"),
-        (ONLY | {"thread": {"designation": "M8"}}, "thread.designation", "not a trapezoidal"),
+        (ONLY | {"thread": {"designation": "G1/2"}}, "thread.designation", "not a trapezoidal"),
         (
             ONLY | {"screw": SCREW, "thread": {"points": [[0, 1], [1, 0], [1.5, 1]]}},
             "thread.points",

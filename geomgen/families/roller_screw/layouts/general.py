@@ -4,7 +4,6 @@ from geomgen.families.roller_screw.design import RollerScrewDesign, design_caged
 from geomgen.families.roller_screw.members import (
     Member,
     Relations,
-    require,
     signed_starts,
 )
 from geomgen.families.roller_screw.spec import RollerScrewSpec
@@ -16,12 +15,7 @@ def design(spec: RollerScrewSpec) -> RollerScrewDesign:
 
 
 def _others(spec: RollerScrewSpec, screw: Member) -> tuple[Member, dict[str, Member]]:
-    outer = spec.nut.diameter
-    if outer is not None and outer <= screw.diameter + 0.6:
-        cause = "it leaves no room for rollers around the screw"
-        raise Refusal("nut.diameter", cause, [("nut.diameter", None)])
-    diameter = spec.roller.diameter or ((outer or 2 * screw.diameter) - screw.diameter) / 2
-    require("nut.diameter", outer, screw.diameter + 2 * diameter, "screw and rollers fill")
+    diameter = spec.roller.diameter or screw.diameter / 2
     roller, outer = Member(diameter, signed_starts(spec.roller, 1)), screw.diameter + 2 * diameter
     keeping = roller.starts * outer / diameter
     whole = abs(keeping - round(keeping)) < 1e-9 and 0 < abs(keeping) <= 24

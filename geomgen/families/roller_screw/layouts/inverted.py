@@ -11,7 +11,14 @@ from geomgen.families.roller_screw.spec import RollerScrewSpec
 
 
 def design(spec: RollerScrewSpec) -> RollerScrewDesign:
-    return design_caged(spec, Relations("screw", 3, _others))
+    relations = Relations(
+        "screw", 3, _others, roller_share=_share, starts=range(1, 25), exact_lead=True
+    )
+    return design_caged(spec, relations)
+
+
+def _share(starts: int) -> float:
+    return 1 / max(starts, 1)
 
 
 def _others(spec: RollerScrewSpec, screw: Member) -> tuple[Member, dict[str, Member]]:

@@ -1,6 +1,6 @@
 """Rollers that turn in a carrier inside a nut."""
 
-from geomgen.families.roller_screw.design import RollerScrewDesign, design_caged
+from geomgen.families.roller_screw.design import RollerScrewDesign, design_with_free_rollers
 from geomgen.families.roller_screw.members import (
     Member,
     Relations,
@@ -12,7 +12,8 @@ from geomgen.spec.rounding import tidy
 
 
 def design(spec: RollerScrewSpec) -> RollerScrewDesign:
-    return design_caged(spec, Relations("nut", 1, _others, free=("roller",)))
+    relations = Relations("nut", 1, _others, free=("roller",), roller_share=lambda _: 0.25)
+    return design_with_free_rollers(spec, relations, (0.33, 0.4))
 
 
 def _others(spec: RollerScrewSpec, nut: Member) -> tuple[Member, dict[str, Member]]:

@@ -1,6 +1,6 @@
 """Rollers that turn in a carrier around a screw."""
 
-from geomgen.families.roller_screw.design import RollerScrewDesign, design_caged
+from geomgen.families.roller_screw.design import RollerScrewDesign, design_with_free_rollers
 from geomgen.families.roller_screw.members import (
     Member,
     Relations,
@@ -10,7 +10,8 @@ from geomgen.families.roller_screw.spec import RollerScrewSpec
 
 
 def design(spec: RollerScrewSpec) -> RollerScrewDesign:
-    return design_caged(spec, Relations("screw", 1, _others, free=("roller",)))
+    relations = Relations("screw", 1, _others, free=("roller",))
+    return design_with_free_rollers(spec, relations, (0.75, 1.0, 1.5))
 
 
 def _others(spec: RollerScrewSpec, screw: Member) -> tuple[Member, dict[str, Member]]:

@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from geomgen.elements.retaining_rings import ring_body
 from geomgen.families.roller_screw.cage import Cage, Core
+from geomgen.families.roller_screw.clips import Clip
 from geomgen.families.roller_screw.member_sizes import NutBody, ScrewBody
 from geomgen.families.roller_screw.parts.cage import (
     carrier_body,
@@ -20,7 +23,7 @@ from geomgen.geometry.boundary import Body
 from geomgen.geometry.transforms import Array, rotation_x, rotation_z, translation
 from geomgen.model.part import Colour, Part
 
-_COLOURS: dict[str, Colour] = {
+COLOURS: dict[str, Colour] = {
     "screw": (0.62, 0.66, 0.72),
     "roller": (0.93, 0.66, 0.22),
     "nut": (0.27, 0.47, 0.70),
@@ -38,7 +41,7 @@ class Instance(NamedTuple):
     placement: Array
 
 
-def _describe(starts: int, diameter: float, pitch: float) -> str:
+def describe_thread(starts: int, diameter: float, pitch: float) -> str:
     hand = "right" if starts > 0 else "left"
     kind = f"{abs(starts)}-start {hand}-hand thread" if starts else "rings"
     return f"{kind}, pitch {pitch:g} mm, pitch diameter {diameter:.5g} mm"
@@ -55,14 +58,14 @@ def list_parts(
         parts[name] = Part(
             name,
             description,
-            _COLOURS[name.rstrip("_12")],
+            COLOURS[name.rstrip("_12")],
             make,
             layer=_LAYERS.get(name, "between"),
         )
 
     def thread_of(name: str) -> str:
         diameter, starts = members.roller if name == "roller" else members.mates[name]
-        text = _describe(starts, diameter, members.pitch)
+        text = describe_thread(starts, diameter, members.pitch)
         if gears and name in ("roller", members.geared) and name != "nut":
             text += (
                 f", {(gears.roller if name == 'roller' else gears.mate).teeth} teeth at each end"
@@ -101,12 +104,19 @@ def list_parts(
     upper = translation(z=cage.plate_start) @ rotation_z(twist or 0.0) @ rotation_x(math.pi)
     instances["carrier_1"] = Instance(names[0], "carrier", translation(z=-cage.plate_start))
     instances["carrier_2"] = Instance(names[1], "carrier", upper)
-    if clip and members.geared:
-        holder = "bore" if members.geared == "nut" else "rod"
-        text = f"open ring for a {holder} of {2 * clip.seat_radius:g} mm"
-        add("retaining_ring", text, lambda: retaining_ring_body(core, clip))
-        at_both_ends("retaining_ring", members.geared, sum(cage.groove) / 2)
+    if clip:
+        parts["retaining_ring"] = retaining_ring_part(core, clip)
+        at_both_ends("retaining_ring", clip.holder, sum(cage.groove) / 2)
     return parts, instances
+
+
+def retaining_ring_part(core: Core, clip: Clip) -> Part:
+    name, ring, play = "retaining_ring", clip.ring, core.clearances.seat / 2
+    if ring:
+        return Part(name, ring.designation, COLOURS[name], partial(ring_body, ring, play), "bought")
+    holder = "bore" if clip.holder == "nut" else "rod"
+    text = f"open ring for a {holder} of {2 * clip.seat_radius:g} mm"
+    return Part(name, text, COLOURS[name], partial(retaining_ring_body, core, clip))
 
 
 def _twist_of_upper_carrier(core: Core) -> float | None:

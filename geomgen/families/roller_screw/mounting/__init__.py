@@ -1,0 +1,1 @@
+"""What a machine holds the nut and the screw by."""
