@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, fields, replace
 
-from geomgen.spec.material import Material, MaterialName
+from geomgen.spec.material import BulkMaterial, MaterialName
 
 LINE_STATIC_RATIO = 4000 / 4200
 """ISO 76 allows a little less along a line than at a point."""
@@ -23,9 +23,20 @@ class Constants:
     friction: float
     """Against itself or a harder material, lubricated."""
 
+    @property
+    def steel(self) -> bool:
+        return self.name.endswith("steel")
+
+    @property
+    def plastic(self) -> bool:
+        return not self.steel and self.name != "bronze"
+
 
 NAMED: dict[MaterialName, Constants] = {
     "bearing-steel": Constants("bearing-steel", 210_000, 0.30, 7850, 650, 1500, 4200, 0.05),
+    "case-hardened-steel": Constants(
+        "case-hardened-steel", 210_000, 0.30, 7850, 600, 1500, 4200, 0.05
+    ),
     "nitrided-steel": Constants("nitrided-steel", 210_000, 0.30, 7850, 750, 1250, 3500, 0.05),
     "bronze": Constants("bronze", 90_000, 0.34, 8800, 150, 425, 640, 0.07),
     "pla": Constants("pla", 3300, 0.36, 1240, 45, 27, 72, 0.15),
@@ -38,18 +49,18 @@ NAMED: dict[MaterialName, Constants] = {
 """Typical values. For plastics the contact stresses are 0.6 and 1.6 times the yield strength."""
 
 
-def constants_of(materials: Material, member: str, usual: MaterialName) -> Constants:
+def constants_of(materials: BulkMaterial, member: str, usual: MaterialName) -> Constants:
     """A member's own table wins over [material]; its own name starts afresh."""
     constants = _overlay(NAMED[usual], materials)
-    own: MaterialName | Material | None = getattr(materials, member)
+    own: MaterialName | BulkMaterial | None = getattr(materials, member)
     if isinstance(own, str):
         return NAMED[own]
     return constants if own is None else _overlay(constants, own)
 
 
-def _overlay(constants: Constants, table: Material) -> Constants:
+def _overlay(constants: Constants, table: BulkMaterial) -> Constants:
     base = constants if table.name is None else NAMED[table.name]
-    given = {field.name: getattr(table, field.name) for field in fields(Constants)}
+    given = {field.name: getattr(table, field.name, None) for field in fields(Constants)}
     return replace(base, **{key: value for key, value in given.items() if value is not None})
 
 

@@ -1,4 +1,4 @@
-"""A shaft as a plain round bar: buckling, whirling, stretching and yield."""
+"""A shaft as a round bar: buckling, whirling, stretching, bending and yield."""
 
 import math
 from dataclasses import dataclass
@@ -65,3 +65,17 @@ class Shaft:
         """Von Mises stress under an axial force and a torque in N·mm."""
         shear = torque * self.diameter / (4 * self.area * self.gyration**2)
         return math.hypot(force / self.area, math.sqrt(3) * shear)
+
+
+def rigidity(modulus: float, diameter: float, bore: float = 0.0) -> float:
+    """E·I of a round section, in N·mm²."""
+    return modulus * math.pi * (diameter**4 - bore**4) / 64
+
+
+def middle_deflection(force: float, span: float, middle: float, inner: float, outer: float) -> float:
+    """Of a beam on two supports, loaded halfway between them.
+
+    Its rigidity is `inner` over the length `middle`, and `outer` from there to the supports.
+    """
+    ends = max(span - middle, 0.0) ** 3
+    return force / 48 * (ends / outer + (span**3 - ends) / inner)

@@ -108,7 +108,7 @@ class Rating:
             return self.load.sharing * self.dynamic
 
         def rated(force: float) -> float:
-            pairs = zip(self.contacts, self._shared(force).loads, strict=True)
+            pairs = zip(self.contacts, self.shared(force).loads, strict=True)
             return self._force_at_rated_risk(
                 [float(np.mean((f / f.mean()) ** c.patch.risk_exponent)) for c, f in pairs], force
             )
@@ -138,12 +138,13 @@ class Rating:
             return self.load.sharing * min(even)
 
         def rated(force: float) -> float:
-            pairs = zip(even, self._shared(force).loads, strict=True)
+            pairs = zip(even, self.shared(force).loads, strict=True)
             return min(limit * float(loads.mean() / loads.max()) for limit, loads in pairs)
 
         return _at_own_load(rated, min(even))
 
-    def _shared(self, force: float, support: Support | None = None) -> Sharing:
+    def shared(self, force: float, support: Support | None = None) -> Sharing:
+        """How a force on the nut spreads over the threads of one roller."""
         load = force / self.count
         rows = [contact.row(load, self.count) for contact in self.contacts]
         area = math.pi * min(contact.flanks.roller.root_radius for contact in self.contacts) ** 2
@@ -244,12 +245,12 @@ class Rating:
 
     @cached_property
     def sharing(self) -> Sharing:
-        return self._shared(self.nut_force)
+        return self.shared(self.nut_force)
 
     @cached_property
     def sharings(self) -> dict[Support, Sharing]:
         return {
-            each: self.sharing if each == self.load.support else self._shared(self.nut_force, each)
+            each: self.sharing if each == self.load.support else self.shared(self.nut_force, each)
             for each in get_args(Support)
         }
 

@@ -8,7 +8,7 @@ from geomgen.model.figure import Figure, Section
 
 def normal_pressure_angle(size: Proportions) -> float:
     """In radians."""
-    return math.atan(math.tan(math.radians(size.pressure_angle)) * math.cos(size.lead_angle))
+    return size.normal_pressure_angle
 
 
 def efficiency(size: Proportions, friction: float) -> Section:
@@ -30,8 +30,9 @@ def highest_friction(size: Proportions) -> float:
     return math.cos(normal_pressure_angle(size)) / math.tan(size.lead_angle)
 
 
-def forces(size: Proportions, friction: float, torque: float) -> Section:
+def forces(size: Proportions, friction: float, torque: float | None) -> Section:
     """With the worm driving against a torque on the wheel; newtons and newton metres."""
+    torque = torque or 1.0
     pressure, lead = normal_pressure_angle(size), size.lead_angle
     wheel = 1000 * torque / size.pitch_radius
     normal = wheel / (math.cos(pressure) * math.cos(lead) - friction * math.sin(lead))
