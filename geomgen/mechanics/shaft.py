@@ -72,7 +72,9 @@ def rigidity(modulus: float, diameter: float, bore: float = 0.0) -> float:
     return modulus * math.pi * (diameter**4 - bore**4) / 64
 
 
-def middle_deflection(force: float, span: float, middle: float, inner: float, outer: float) -> float:
+def middle_deflection(
+    force: float, span: float, middle: float, inner: float, outer: float
+) -> float:
     """Of a beam on two supports, loaded halfway between them.
 
     Its rigidity is `inner` over the length `middle`, and `outer` from there to the supports.

@@ -23,7 +23,9 @@ def _larger(rating: Rating, margin: float) -> list[Change]:
     given, size = rating.pair.given, rating.pair.size
     if rating.pair.parts["worm"].role == "bought" or not (given.module or given.center_distance):
         return []
-    series, now = (MODULES, size.module) if given.module else (CENTER_DISTANCES, size.center_distance)
+    series, now = (
+        (MODULES, size.module) if given.module else (CENTER_DISTANCES, size.center_distance)
+    )
     pinned = {
         "center_distance": given.center_distance,
         "module": given.module,
@@ -86,7 +88,7 @@ def _shaft(rating: Rating) -> Iterator[Caution]:
         changes.append(("load.span", shorter))
     yield Caution(
         "deflection",
-        f"The worm bends by {allowed / margin:.3g} mm, and past {allowed:.3g} mm its contact suffers",
+        f"The worm bends by {allowed / margin:.3g} mm, over the {allowed:.3g} mm allowed",
         [*changes, *_larger(rating, margin), _lighter(rating, margin)],
     )
 
@@ -98,7 +100,7 @@ def _heat(rating: Rating) -> Iterator[Caution]:
     if (sliding := rating.gearing.sliding_speed(speed)) > FASTEST_SLIDING:
         yield Caution(
             "sliding speed",
-            f"The plastic flanks slide at {sliding:.3g} m/s; above {FASTEST_SLIDING:g} m/s heat and "
-            "wear decide what they carry, and neither is rated",
+            f"The plastic flanks slide at {sliding:.3g} m/s; above {FASTEST_SLIDING:g} m/s heat "
+            "and wear decide what they carry, and neither is rated",
             [("load.speed", rounded_down(0.9999 * speed * FASTEST_SLIDING / sliding, 2))],
         )

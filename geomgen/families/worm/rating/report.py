@@ -83,7 +83,9 @@ def _trust(rating: Rating) -> str:
         return f"{unseen} of usual proportions; no second method checks it, and heat is not rated."
     if rating.methods["jgma_torque"].torque is None:
         return f"{unseen}; only AGMA applies here, which allows up to three times what JGMA does."
-    return f"{unseen}; the methods differ up to threefold, the lower is used, and heat is not rated."
+    return (
+        f"{unseen}; the methods differ up to threefold, the lower is used, and heat is not rated."
+    )
 
 
 def _safety(rating: Rating) -> Section:
