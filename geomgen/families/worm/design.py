@@ -9,7 +9,8 @@ from geomgen.families.worm import report, sections
 from geomgen.families.worm.headline import HEADLINE
 from geomgen.families.worm.pair import WormPair
 from geomgen.families.worm.proportions import Proportions, proportion
-from geomgen.families.worm.rating.forces import highest_friction
+from geomgen.families.worm.rating import report as rating_report
+from geomgen.families.worm.rating.rating import Rating
 from geomgen.families.worm.seats import bore_allowance, seat_wheel, seat_worm
 from geomgen.families.worm.spec import GloboidSpec
 from geomgen.families.worm.wheel.rim import shape_rim
@@ -39,8 +40,12 @@ class WormDesign(WormPair, Design):
         return f"{self.title.lower()}, ratio {self.size.teeth / self.size.starts:.4g}:1"
 
     @cached_property
+    def rating(self) -> Rating:
+        return Rating(self)
+
+    @cached_property
     def figures(self) -> Section:
-        return report.sections(self)
+        return report.sections(self) | rating_report.sections(self.rating)
 
     @property
     def headline(self) -> dict[str, str]:
@@ -48,7 +53,7 @@ class WormDesign(WormPair, Design):
 
     @cached_property
     def cautions(self) -> list[Caution | str]:
-        return [*report.warnings(self)]
+        return [*report.warnings(self), *rating_report.warnings(self.rating)]
 
     def plots(self) -> dict[str, "Plot"]:
         from geomgen.families.worm.plots import pair_plots
@@ -79,6 +84,7 @@ def design_pair(spec: GloboidSpec) -> WormDesign:
     rim = shape_rim(size, spec.wheel.face_width, spec.wheel.outer_diameter)
     worm_seat, wheel_seat = seat_worm(spec, size), seat_wheel(spec, size)
     _check_mounting_error(spec, size)
+    _check_friction(spec, size)
     process = PROCESSES[spec.fit.process]
     nozzle = process.nozzle if spec.fit.nozzle is None else spec.fit.nozzle
     worm = _with(
@@ -109,7 +115,6 @@ def design_pair(spec: GloboidSpec) -> WormDesign:
         worm=worm,
         wheel=wheel,
         fit=_with(spec.fit, bore=bore_allowance(spec), nozzle=nozzle),
-        load=_with(spec.load, friction=_friction(spec, size)),
         output=_with(spec.output, mesh_tolerance=_mesh_tolerance(spec, size)),
     )
     return WormDesign(filled, spec, size, rim, worm_seat, wheel_seat)
@@ -119,14 +124,12 @@ def _with(table: Table, **values: Any) -> Any:
     return table.model_copy(update=values)
 
 
-def _friction(spec: GloboidSpec, size: Proportions) -> float:
-    friction, most = spec.load.friction, highest_friction(size)
-    if friction is None:
-        return PROCESSES[spec.fit.process].sliding_friction
+def _check_friction(spec: GloboidSpec, size: Proportions) -> None:
+    friction = spec.load.friction or 0.0
+    most = math.cos(size.normal_pressure_angle) / math.tan(size.lead_angle)
     if friction >= most:
         cause = f"with {friction:g} a worm as steep as this cannot turn its wheel"
         raise refusal("load.friction", cause, rounded_down(0.9 * most, 2), "or less")
-    return friction
 
 
 def _mesh_tolerance(spec: GloboidSpec, size: Proportions) -> float:

@@ -4,20 +4,13 @@ import math
 
 from geomgen.families.worm.forms.straight import FLANKS
 from geomgen.families.worm.pair import WormPair
-from geomgen.families.worm.rating.forces import efficiency, forces, normal_pressure_angle
 from geomgen.families.worm.seats import Seat
 from geomgen.model.figure import Figure, Section, angle, length, plain
 from geomgen.spec.rounding import rounded_down
 
 
 def sections(design: WormPair) -> Section:
-    friction = design.spec.load.friction or 0.0
-    return {
-        "geometry": _geometry(design),
-        "efficiency": efficiency(design.size, friction),
-        "forces": forces(design.size, friction, design.spec.load.torque),
-        "contact": _contact(design),
-    }
+    return {"geometry": _geometry(design), "contact": _contact(design)}
 
 
 def _seat(seat: Seat, stub_name: str) -> Section:
@@ -46,7 +39,7 @@ def _geometry(design: WormPair) -> Section:
         "circular_pitch": length(math.pi * size.module),
         "lead_angle": angle(math.degrees(size.lead_angle)),
         "pressure_angle": angle(size.pressure_angle),
-        "normal_pressure_angle": angle(math.degrees(normal_pressure_angle(size))),
+        "normal_pressure_angle": angle(math.degrees(size.normal_pressure_angle)),
         "whole_depth": length(size.addendum + size.dedendum),
         "clearance": length(size.clearance),
         "backlash": length(size.backlash),
