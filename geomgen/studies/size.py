@@ -24,5 +24,7 @@ def size(
     """
     duty = {"force": force, "lead": lead, "stroke": stroke, "life": life}
     sizings = (family.sizing for family in FAMILIES.values() if family.sizing)
-    sizing = next(each for each in sizings if set(each.needs) == set(duty))
+    sizing = next(
+        each for each in sizings if "stroke" in {getattr(n, "name", n) for n in each.needs}
+    )
     return sizing.find(**duty, overrides=overrides, safety=safety, count=count)

@@ -1,9 +1,10 @@
 """From force, lead, stroke and life to the smallest roller screws that hold."""
 
 import math
+import re
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache
+from itertools import groupby
 from typing import Any, NamedTuple, cast
 
 from geomgen.errors import SpecError
@@ -11,21 +12,19 @@ from geomgen.families.roller_screw.cage import MOST_ROLLER_PITCHES
 from geomgen.families.roller_screw.layouts import design_roller_screw
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.families.roller_screw.member_sizes import NutBody
+from geomgen.families.roller_screw.rating.duty import mean_speed, steps_of
 from geomgen.families.roller_screw.rating.limits import margins
+from geomgen.families.roller_screw.rating.preferred import DIAMETERS, PITCHES
 from geomgen.families.roller_screw.rating.rating import Rating
 from geomgen.families.roller_screw.rating.report import analyse
-from geomgen.families.roller_screw.rating.spec import MILLION_TURNS
+from geomgen.families.roller_screw.rating.spec import MILLION_TURNS, spell_millions
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.families.roller_screw.warnings import find_warnings
 from geomgen.model.sizing import Candidate
 from geomgen.spec.reading import Overrides, changed, read_spec
-from geomgen.spec.rounding import tidy
+from geomgen.spec.rounding import rounded, tidy
 from geomgen.spec.units import MILLIMETRES, Unit, parse_number
 
-DIAMETERS = (
-    *(3, 3.5, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45),
-    *(48, 54, 60, 66, 72, 80, 90, 100, 110, 120, 135, 150, 165, 180, 200),
-)
 STARTS = {"standard": (3, 4, 5, 6, 8), "inverted": (2, 3, 4, 5, 6)}
 LENGTHS = (0.8, 1.0, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0)
 """Of a roller, in screw diameters; more adds little, as the far threads carry next to nothing."""
@@ -35,6 +34,10 @@ _COARSEST = 0.5
 _HOURS = Unit("h", {"h hour hours": "1"})
 _STROKES = Unit("strokes", {"stroke strokes": "1", "cycle cycles": "2"})
 _KILOMETRES = Unit("km", {"km": "1", "m": "0.001"})
+_MULTIPLE = re.compile(
+    r"(?P<number>[\d.e+]+)\s*(?P<word>million|thousand|k\b)s?\s*(?P<unit>.*)", re.IGNORECASE
+)
+"""As in "2M cycles" or "500k strokes"."""
 _GROWTH = {"life": 15.0, "speed": 1.5}
 """No margin grows faster than this power of the diameter; 5 for those not listed."""
 _LIMITS = {
@@ -54,31 +57,38 @@ def size(
     stroke: float | str,
     life: float | str,
     *,
+    speed: float | str | None = None,
     overrides: Overrides | None = None,
     safety: float = 2.0,
     count: int = 3,
 ) -> list[Candidate]:
-    """Up to `count` designs, by the rising volume of the nut's outline; see `geomgen.size`."""
+    """Up to `count` designs, preferred pitches first, then by the volume of the nut's outline."""
     lead, stroke = _length("lead", lead), _length("stroke", stroke)
-    if not 0.1 <= safety <= 100:
-        raise SpecError("safety", f"{safety:g} is out of range", "use 0.1 to 100, such as 2")
-    if (overrides or {}).get("kind", "roller-screw") != "roller-screw":
-        raise SpecError("kind", "only roller screws can be sized", "try `geomgen sweep`")
-    base = read_spec({"roller-screw": RollerScrewSpec}, {"kind": "roller-screw"}, overrides)
+    tables = {"kind": "roller-screw", "load": {"speed": speed}}
+    base = read_spec({"roller-screw": RollerScrewSpec}, tables, overrides)
     base = changed(base, {"load.force": force})
     if base.layout not in STARTS:
-        cause = f"the lead of {base.layout} rests on friction, so it cannot be sized for a lead"
+        cause = f"the {base.layout} layout cannot be sized for a lead"
         raise SpecError("layout", cause, "use standard or inverted, or try `geomgen sweep`")
-    base = changed(base, {"load.life": _million_turns(life, lead, stroke, base.load.speed)})
+    turns = _million_turns(life, lead, stroke, mean_speed(steps_of(base.load)))
+    base = changed(base, {"load.life": turns})
 
     for strict in (True, False):
         search = _Search(base, lead, stroke, safety, strict)
-        found = [each for starts in search.starts() for each in search.smallest(starts, count)]
+        found: list[Candidate] = []
+        for _, tier in groupby(sorted(search.starts(), key=search.oddness), search.oddness):
+            if len(found) < count:
+                held = [each for starts in tier for each in search.smallest(starts, count)]
+                found += sorted(held, key=_volume)
         if found:
-            return sorted(found, key=lambda each: each.nut_diameter**2 * each.nut_length)[:count]
+            return found[:count]
         if not search.passed_over:
             break
     raise search.failure()
+
+
+def _volume(candidate: Candidate) -> float:
+    return (candidate.nut_diameter or 0) ** 2 * (candidate.nut_length or 0)
 
 
 def _length(key: str, value: float | str) -> float:
@@ -90,13 +100,18 @@ def _length(key: str, value: float | str) -> float:
 
 
 def _million_turns(life: float | str, lead: float, stroke: float, speed: float | None) -> float:
+    text, times = spell_millions(str(life)), 1.0
+    if counted := _MULTIPLE.fullmatch(text):
+        text = f"{counted['number']} {counted['unit'] or 'turns'}"
+        times = 1e6 if counted["word"].casefold() == "million" else 1e3
     scales = {MILLION_TURNS: 1.0, _KILOMETRES: 1 / lead, _STROKES: stroke / lead / 1e6}
     for unit, scale in (scales | {_HOURS: (speed or 0) * 60 / 1e6}).items():
-        number = parse_number(str(life), unit)
+        number = parse_number(text, unit)
         if number is None:
             continue
         if scale == 0:
             raise SpecError("life", "hours need a speed", "add one, such as --speed 1000")
+        number *= times
         if 1e-9 <= number * scale < 1e5:
             return float(f"{number * scale:.6g}")
         break  # a bare number must not be tried in the next unit
@@ -133,6 +148,13 @@ class _Search:
             cause = f"{starts} starts of {pitch:g} do not make a lead of {self.lead:g}"
             raise SpecError("thread.pitch", cause, f"use {self.lead / starts:g}, or leave it out")
         return (starts,)
+
+    def oddness(self, starts: int) -> int:
+        """0 for a preferred pitch, 1 for another round one, and 2 for one such as 1.667."""
+        pitch = self.lead / starts
+        if any(math.isclose(pitch, each) for each in PITCHES):
+            return 0
+        return 1 if math.isclose(pitch, round(pitch, 2)) else 2
 
     def smallest(self, starts: int, count: int) -> Iterator[Candidate]:
         """The first diameters that hold, each with the shortest rollers that do."""
@@ -186,7 +208,15 @@ class _Search:
         if self.strict and (coarse or find_warnings(design)):
             self.passed_over = True
             return None
-        return _Trial(spec, design, margins(Rating(design), self.safety))
+        rating = Rating(design)
+        if rating.on_edge:
+            cause = "the flanks touch on an edge, so there is no rated life"
+            self.refusals.append(SpecError("roller.profile", cause, "leave it out"))
+            return None
+        found = margins(rating, self.safety)
+        # Dented flanks have no life, however low a safety factor is asked for.
+        found["static"] = min(found["static"], found["static"] * self.safety)
+        return _Trial(spec, design, found)
 
     def failure(self) -> SpecError:
         if self.nearest is None:
@@ -197,7 +227,7 @@ class _Search:
             return SpecError("lead", cause, "try a lead of about a fiftieth of the stroke")
         margin, name, diameter = self.nearest
         what, key, power = _LIMITS[name]
-        given = getattr(self.base.load, key)
+        given = getattr(self.base.load, key) or mean_speed(steps_of(self.base.load)) or 0.0
         cause = f"no design holds; the nearest, of {diameter:g} mm, falls short in {what}"
         workable = tidy(0.95 * given * margin**power, math.floor, 2)
         return SpecError(key, cause, f"try {key} {workable:.10g}, or a larger lead")
@@ -206,27 +236,31 @@ class _Search:
 def _candidate(trial: _Trial) -> Candidate:
     design = trial.design
     nut, figures = cast(NutBody, design.nut), analyse(design)
-    figures["warnings"] += [getattr(each, "text", each) for each in find_warnings(design)]
     spec = changed(trial.spec, {"roller.count": design.roller_count})
-    candidate = Candidate(spec, figures, 2 * nut.outer_radius, nut.length)
-    return replace(candidate, summary=_summary(candidate))
+    summary = _summary(spec, nut, figures)
+    return Candidate(spec, figures, 2 * nut.outer_radius, nut.length, summary)
 
 
-def _summary(candidate: Candidate) -> dict[str, str]:
-    spec, figures = candidate.spec, candidate.figures
-    life, safety = figures["life"], figures["safety"]
+def _summary(spec: RollerScrewSpec, nut: NutBody, figures: dict[str, Any]) -> dict[str, str]:
+    rating, life, safety = figures["rating"], figures["life"], figures["safety"]
+
+    def rated(name: str) -> str:
+        value = rating[f"usable_{name}"]
+        kind = "catalogue" if value == rating[f"catalogue_{name}"] else "Hertz"
+        return f"{rounded(value):,.10g} {kind}"
+
     return {
         "screw diameter, mm": f"{spec.screw.diameter:g}",
         "starts × pitch, mm": f"{spec.screw.starts} × {spec.thread.pitch:.4g}",
         "rollers × length, mm": f"{spec.roller.count} × {spec.roller.length:g}",
-        "nut diameter × length, mm": f"{candidate.nut_diameter:.4g} × {candidate.nut_length:.4g}",
-        "static rating, N": f"{figures['rating']['static']:,.0f}",
-        "dynamic rating, N": f"{figures['rating']['dynamic']:,.0f}",
-        "life, million turns": f"{life['million_turns']:,.4g}",
-        **({"life, hours": f"{life['hours']:,.0f}"} if "hours" in life else {}),
-        "safety against denting": f"{safety['static']:.2f}",
-        "safety against buckling": f"{safety['buckling']:.2f}",
-        "safety against yield": f"{safety['yield']:.2f}",
+        "nut diameter × length, mm": f"{2 * nut.outer_radius:.4g} × {nut.length:.4g}",
+        "static rating, N": rated("static"),
+        "dynamic rating, N": rated("dynamic"),
+        "life, million turns": f"{rounded(life['million_turns']):,.10g}",
+        **({"life, hours": f"{rounded(life['hours']):,.10g}"} if "hours" in life else {}),
+        "safety against denting": f"{rounded(safety['static']):.10g}",
+        "safety against buckling": f"{rounded(safety['buckling']):.10g}",
+        "safety against yield": f"{rounded(safety['yield']):.10g}",
         "efficiency": f"{figures['efficiency']['forward']:.2f}",
-        "drive torque, N·m": f"{figures['load']['drive_torque']:.4g}",
+        "drive torque, N·m": f"{rounded(figures['load']['drive_torque']):,.10g}",
     }
