@@ -85,7 +85,6 @@ class Detail:
 class Sheet:
     """Of a made part."""
 
-    material: str = ""
     band: Band | None = None
     diameters: Sequence[Diameter] = ()
     lengths: Sequence[Size] = ()

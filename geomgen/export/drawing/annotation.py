@@ -61,7 +61,7 @@ def annotated(view: View, scale: float, title: str = "") -> Annotated:
         *view.callouts,
     ]
     for _ in range(6):
-        added, stuck = _place(notes, marks, box, scale, view.open)
+        added, stuck = _place(notes, marks, box, scale, view.circular)
         if not stuck:
             break
         notes = [notes[n] for n in stuck] + [e for n, e in enumerate(notes) if n not in stuck]
@@ -73,20 +73,20 @@ def annotated(view: View, scale: float, title: str = "") -> Annotated:
 
 
 def _place(
-    notes: Sequence[Note], marks: Sequence[Mark], box: Box, scale: float, within: bool
+    notes: Sequence[Note], marks: Sequence[Mark], box: Box, scale: float, circular: bool
 ) -> tuple[list[Mark], list[int]]:
     room, added, stuck = Room(marks), [], []
     for index, note in enumerate(notes):
         room.reserve([ray for later in notes[index + 1 :] for ray in _rays(later, scale)])
         ways: Iterator[list[Mark]]
         if isinstance(note, Callout):
-            ways = _callout_ways(note, box, scale)
+            ways = _callout_ways(note, box, scale, circular)
         elif isinstance(note, Cutting):
             ways = _cutting_ways(note, box, scale)
         elif isinstance(note, Across):
             ways = _diameter_ways(note, box, scale)
         else:
-            ways = _size_ways(note, box, scale, within)
+            ways = _size_ways(note, box, scale, circular)
         chosen, clear = room.take(ways)
         added += chosen
         stuck += [] if clear else [index]
@@ -125,7 +125,7 @@ def _distance(size: Size, scale: float, level: float, start: float) -> Measure:
     return Measure(first, second, along * complex(high, level), size.text, scale, strokes, label)
 
 
-def _size_ways(size: Size, box: Box, scale: float, within: bool) -> Iterator[list[Mark]]:
+def _size_ways(size: Size, box: Box, scale: float, circular: bool) -> Iterator[list[Mark]]:
     """By their cost, which is about the millimetres of added line."""
     along, side = _SIDES[size.side]
     low, high = sorted((end * scale / along).real for end in size[:2])
@@ -143,7 +143,7 @@ def _size_ways(size: Size, box: Box, scale: float, within: bool) -> Iterator[lis
     rows = [(row * ROW, side * edge + FIRST_ROW + row * ROW) for row in range(12)]
     close = max(side * (end * scale / along).imag for end in size[:2]) + FIRST_ROW
     close += (high - low) / 2 * (low < 0 < high and abs(low + high) > 1e-6)  # Past a bore.
-    if within and close < side * edge - 2 * ROW:
+    if circular and close < side * edge - 2 * ROW:
         rows.append((-10.0, close))
     options = [(cost + more, level, start) for more, level in rows for cost, start in starts]
     for _, level, start in sorted(options):
@@ -203,7 +203,7 @@ def _cutting_ways(cutting: Cutting, box: Box, scale: float) -> Iterator[list[Mar
             yield marks
 
 
-def _callout_ways(callout: Callout, box: Box, scale: float) -> Iterator[list[Mark]]:
+def _callout_ways(callout: Callout, box: Box, scale: float, circular: bool) -> Iterator[list[Mark]]:
     radius, middle = callout.radius * scale, box.corner + box.size / 2
     text = callout.text.replace("<>", number(2 * callout.radius))
     options = []
@@ -215,6 +215,10 @@ def _callout_ways(callout: Callout, box: Box, scale: float) -> Iterator[list[Mar
             x = (box.right if heading.real > 0 else box.left) - target.real
             y = (box.top if heading.imag > 0 else box.bottom) - target.imag
             leave = max(min(x / heading.real, y / heading.imag), radius)
+            if circular:
+                local = target / heading
+                chord = math.sqrt(max((box.size.imag / 2) ** 2 - local.imag**2, 0))
+                leave = max(chord - local.real, radius)
             slant = abs(abs(heading.imag) - 0.85) + (((target - middle) / heading).real < 0)
             for gap in (6, 11, 17, 25, 35, 48):
                 cost = leave - radius + 1.3 * gap + 8 * slant + rank / 2

@@ -13,6 +13,7 @@ from geomgen.export.drawing.solid import Solid
 from geomgen.export.drawing.view import Callout, Cutting, View
 from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design
+from geomgen.model.mass import material_of
 from geomgen.model.sheet import CuttingPlane, DataTable, Sheets, Size
 
 SLENDER = 6
@@ -20,11 +21,11 @@ SLENDER = 6
 Targets = dict[str, list[complex]]
 
 
-def parts_list(design: Design, sheets: Sheets) -> DataTable:
+def parts_list(design: Design) -> DataTable:
     rows = [("Item", "Qty", "Part", "Description", "Material")]
     for name, quantity in Counter(design.instances.values()).items():
         part = design.parts[name]
-        material = "bought" if part.role == "bought" else sheets.of(name).material
+        material = "bought" if part.role == "bought" else material_of(design, part)[0]
         rows.append((str(len(rows)), str(quantity), name, part.description, material))
     rows += [("–", str(s.quantity), s.name, s.designation, "bought") for s in design.supplies]
     return DataTable("Parts list", rows)

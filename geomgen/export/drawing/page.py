@@ -20,7 +20,7 @@ SCALES = tuple(step * 10.0**power for power in range(2, -4, -1) for step in (5, 
 GAP = 5.0
 """Between views, tables and the frame."""
 AMPLE = 75.0
-"""A view as large as this gains nothing from larger paper."""
+"""Details shrink before the main view gets smaller than this."""
 
 
 @dataclass(frozen=True)
@@ -72,9 +72,7 @@ def lay_out(content: Content) -> Page:
 
     crowded = None
     for scale in SCALES:
-        if main.real * scale > 370 or main.imag * scale > 230:
-            continue
-        if scale > 1 and max(main.real, main.imag) * scale > 2.5 * AMPLE + 150 * _slender(main):
+        if main.real * scale > 360 or main.imag * scale > (175 if scale > 1 else 230):
             continue
         for paper, shrink, height in _attempts(max(main.real, main.imag) * scale):
             views = views_at(scale, shrink)
@@ -87,10 +85,6 @@ def lay_out(content: Content) -> Page:
     if crowded is None:
         raise BuildError(f"the drawing of {content.title.part} does not fit on A3 paper")
     return crowded
-
-
-def _slender(size: complex) -> bool:
-    return size.real > 3 * size.imag
 
 
 def _attempts(largest: float) -> Iterator[tuple[str, float, float]]:

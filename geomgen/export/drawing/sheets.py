@@ -19,6 +19,7 @@ from geomgen.export.drawing.view import detail_view
 from geomgen.families.registry import FAMILIES
 from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design
+from geomgen.model.mass import material_of
 from geomgen.model.part import Part
 from geomgen.model.sheet import Sheet, Sheets
 
@@ -41,11 +42,16 @@ def pages(design: Design, meshes: Mapping[str, Mesh]) -> Iterator[tuple[str, Pag
         if part.role == "made":
             sheet = sheets.of(name)
             tolerances = "ISO 2768-m" if sheet.machined else "as printed"
-            about = part.description, sheet.material, str(quantities[name] or 1), tolerances
+            about = (
+                part.description,
+                material_of(design, part)[0],
+                str(quantities[name] or 1),
+                tolerances,
+            )
             yield name, lay_out(_part(Title(called, name, *about), part, solids[name], sheet))
     title = Title(called, "assembly", design.title, "see the parts list", "1", "see the parts")
     views = assembly_views(design, solids, sheets)
-    yield "assembly", lay_out(Content(title, views, sheets.tables, (), parts_list(design, sheets)))
+    yield "assembly", lay_out(Content(title, views, sheets.tables, (), parts_list(design)))
 
 
 def _part(title: Title, part: Part, solid: Solid, sheet: Sheet) -> Content:

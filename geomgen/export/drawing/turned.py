@@ -75,7 +75,7 @@ def turned_views(
         way = 1 if sum(sum(hole.span) - sum(ends) for hole in holes) > 1e-6 else -1
         end_matrix = frame(np.cross(up, way * Z), up)
         view = outside_view(solid, end_matrix)
-        view.place, view.open = "left" if way > 0 else "right", True
+        view.place, view.circular = "left" if way > 0 else "right", True
         view.cross(0j, float(solid.radii.max()))
         mark_floors(view, end_matrix, through, features, sheet.machined)
         if gap:

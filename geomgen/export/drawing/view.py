@@ -68,8 +68,8 @@ class View:
     title: str = ""
     place: Literal["main", "left", "right", "below", "free"] = "main"
     """Beside the main view and in line with it, or anywhere."""
-    open: bool = False
-    """Whether its sizes may stand inside its outline."""
+    circular: bool = False
+    """Whether it looks along the axis: sizes may then stand inside it, and notes in its corners."""
     enlarged: bool = False
     """Whether its scale has to be larger than the main view's."""
     room: complex | None = None

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from geomgen.elements.processes import PROCESSES
 from geomgen.families.roller_screw.drawing.fits import fits_of
 from geomgen.families.roller_screw.drawing.inspection import geared_parts, pins
 from geomgen.families.roller_screw.drawing.teeth import gear_detail, gear_table
@@ -15,23 +14,26 @@ from geomgen.families.roller_screw.gears import Gear, Gears
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.geometry.gauging import Gauge, thread_gauge
 from geomgen.geometry.helicoid import Thread
+from geomgen.model.mass import material_of
 from geomgen.model.sheet import Band, CuttingPlane, DataTable, Diameter, Sheet, Sheets, Size, number
 
 
 def sheets(design: Any) -> Sheets:
     """Of a mechanism, or of a kit that holds one."""
     mechanism = getattr(design, "mechanism", design)
-    process = mechanism.spec.fit.process
-    plain = Sheet(PROCESSES[process].material, machined=process == "machining")
-    materials = {name: each.name for name, each in mechanism.rating.materials.items()}
+    plain = Sheet(machined=mechanism.spec.fit.process == "machining")
     gears, geared = mechanism.core.gears, geared_parts(mechanism)
     parts = {}
-    for name in mechanism.parts:
-        sheet = replace(plain, material=materials.get(name, plain.material))
+    for name, part in mechanism.parts.items():
+        sheet = plain
         if thread := mechanism.threads.get(name):
             sheet = _threaded(sheet, mechanism, name, thread)
         if gears and name in geared:
             sheet = _toothed(sheet, mechanism, name, gears, geared[name])
+        if sheet.tables:
+            (title, rows), *others = sheet.tables
+            first = DataTable(title, [*rows, ("Material", material_of(design, part)[0])])
+            sheet = replace(sheet, tables=[first, *others])
         parts[name] = replace(sheet, fits=list(fits_of(mechanism, name)) if sheet.machined else [])
     return Sheets(parts, plain, _sections(design), [_summary(mechanism)])
 
@@ -46,7 +48,7 @@ def _checked(sheet: Sheet, table: DataTable, how: str, gauge: Gauge | None) -> l
 
 def _threaded(sheet: Sheet, design: RollerScrew, name: str, thread: Thread) -> Sheet:
     gauge, half = thread_gauge(thread), design.thread_length(name) / 2
-    table = thread_table(design, name, thread, sheet.material)
+    table = thread_table(design, name, thread)
     how = "Between balls" if thread.internal else "Over three wires"
     radius = thread.pitch_radius
     return replace(
@@ -69,7 +71,6 @@ def _toothed(sheet: Sheet, design: RollerScrew, name: str, gears: Gears, gear: G
     if sheet.band is None:
         start, end = (start - end) / 2, (end - start) / 2
         band = Band(tip, root, "teeth", (start, end))
-        table = table._replace(rows=[*table.rows, ("Material", sheet.material)])
         radius = gears.module * gear.teeth / 2
         sheet = replace(sheet, pitch_lines=[np.array([(start, radius), (end, radius)])])
     else:

@@ -48,5 +48,5 @@ def gear_detail(gear: Gear, module: float, gauge: Gauge | None, height: float) -
         (complex(-reach, floor), complex(reach, top)),
         radius * stack(np.sin(angles), np.cos(angles)),
         gauges=[(1j * gauge.radius, gauge.diameter / 2)] if gauge else [],
-        place=(height, radius),
+        place=(height, -radius),
     )

@@ -32,7 +32,7 @@ def _form(design: RollerScrew, name: str) -> str:
     return named or _PROFILES.get(kind, kind)
 
 
-def thread_table(design: RollerScrew, name: str, thread: Thread, material: str) -> DataTable:
+def thread_table(design: RollerScrew, name: str, thread: Thread) -> DataTable:
     radius, starts = thread.pitch_radius, abs(thread.starts)
     angles = [degrees(math.atan(abs(float(f.slope(radius))))) for f in (thread.upper, thread.lower)]
     sides = f"{angles[1]} left, {angles[0]} right"
@@ -51,7 +51,7 @@ def thread_table(design: RollerScrew, name: str, thread: Thread, material: str) 
         ("Pitch diameter", number(2 * radius)),
         ("Axial thickness there", number(float(thread.thickness(radius)))),
     ]
-    if starts and name != "roller":
+    if starts and name in ("screw", design.kinematics.driver):
         grade = design.spec.screw.lead_grade or USUAL_GRADE
         rows.append(("Lead grade, ISO 3408-3", str(grade)))
         rows.append(("Travel variation in 300", f"{VARIATION[grade]} µm"))
@@ -59,7 +59,7 @@ def thread_table(design: RollerScrew, name: str, thread: Thread, material: str) 
             rows.append(("Mean travel", f"±{error} µm"))
     mates = " and ".join(design.pairs) if name == "roller" else f"{design.roller_count} rollers"
     play = design.core.clearances.thread / len(design.pairs)
-    rows += [("Mate", mates), ("Axial backlash to it", number(play, 4)), ("Material", material)]
+    rows += [("Mate", mates), ("Axial backlash to it", number(play, 4))]
     return DataTable("Thread" if starts else "Rings", rows)
 
 

@@ -6,31 +6,30 @@ from typing import Any
 
 import numpy as np
 
-from geomgen.elements.processes import PROCESSES
 from geomgen.families.worm.drawing.inspection import over_wires
 from geomgen.families.worm.drawing.tables import pair_table, wheel_tables, worm_tables
 from geomgen.families.worm.pair import WormPair
 from geomgen.families.worm.seats import Seat
 from geomgen.geometry.transforms import Array, stack
+from geomgen.model.mass import material_of
 from geomgen.model.sheet import Band, CuttingPlane, Detail, Diameter, Fit, Sheet, Sheets, Size
 
 
 def sheets(design: Any) -> Sheets:
     """Of a pair, or of a kit that holds one."""
     pair = getattr(design, "mechanism", design)
-    usual = PROCESSES[pair.spec.fit.process].material
-    names = {name: each["name"] for name, each in pair.report().get("materials", {}).items()}
+    names = {name: material_of(design, part)[0] for name, part in pair.parts.items()}
     outlines, distance = pair.outlines(), pair.size.center_distance
     parts = {
-        "worm": _worm(pair, outlines["worm"]["axial"], names.get("worm", usual)),
-        "wheel": _wheel(pair, outlines["wheel"]["gear"], names.get("wheel", usual)),
+        "worm": _worm(pair, outlines["worm"]["axial"], names["worm"]),
+        "wheel": _wheel(pair, outlines["wheel"]["gear"], names["wheel"]),
     }
     centres = Size(0j, -1j * distance, side="right")
     sections = [
         CuttingPlane((0, 0, 1), (0, 1, 0), sizes=[centres]),
         CuttingPlane((1, 0, 0), (0, 1, 0)),
     ]
-    return Sheets(parts, Sheet(usual, machined=_machined(pair)), sections, [pair_table(pair)])
+    return Sheets(parts, Sheet(machined=_machined(pair)), sections, [pair_table(pair)])
 
 
 def _machined(pair: WormPair) -> bool:
@@ -72,7 +71,6 @@ def _worm(pair: WormPair, outline: Array, material: str) -> Sheet:
     window = complex(-reach, root - 0.5 * size.module), complex(reach, size.outer_diameter)
     closed = np.vstack([outline, outline[[-1, 0]] * (1, 0)])
     return Sheet(
-        material,
         Band(size.outer_diameter / 2, root, "true", (-half, half)),
         diameters,
         [Size(*(complex(way * half, -size.end_root_diameter / 2) for way in (-1, 1)))]
@@ -109,7 +107,6 @@ def _wheel(pair: WormPair, outline: Array, material: str) -> Sheet:
     )
     face = [complex(way * rim.face_width / 2, -root) for way in (-1, 1)]
     return Sheet(
-        material,
         Band(rim.outer_radius, root, "teeth", (-rim.half_width, rim.half_width)),
         diameters,
         [Size(face[0], complex(0, -throat))],
