@@ -41,8 +41,8 @@ class Box(NamedTuple):
 
     @staticmethod
     def around(points: ArrayLike) -> "Box":
-        x, y = np.real(points), np.imag(points)
-        return Box(float(np.min(x)), float(np.min(y)), float(np.max(x)), float(np.max(y)))
+        x, y = np.asarray(points).real, np.asarray(points).imag
+        return Box(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
 
     @property
     def corner(self) -> complex:

@@ -57,7 +57,7 @@ class Segments:
 
 class Room:
     def __init__(self, marks: Sequence[Mark]) -> None:
-        self._hatches = [mark for mark in marks if isinstance(mark, Hatch)]
+        self._hatches = [(Box.around(m.points), m.loops) for m in marks if isinstance(m, Hatch)]
         self._texts: list[Box] = []
         self._lines, self._reserved = Segments(), Segments()
         self._lines.add(mark.points for mark in marks if isinstance(mark, Line | Arc))
@@ -95,16 +95,18 @@ class Room:
         marks = list(flattened(way))
         boxes = [Box.around(m.points).grown(CLEARANCE) for m in marks if isinstance(m, Text | Arc)]
         for box in boxes:
-            if any(box.grown(0.4).meets(other) for other in self._texts):
+            if any(map(box.grown(0.4).meets, self._texts)):
                 return False
             if self._reserved.enter(box) or self._lines.enter(box):
                 return False
-            if any(inside(hatch.loops, np.array([box.corner]))[0] for hatch in self._hatches):
+            hatched = [loops for around, loops in self._hatches if around.meets(box)]
+            if any(inside(loops, np.array([box.corner]))[0] for loops in hatched):
                 return False
         lines, own = [mark for mark in marks if isinstance(mark, Line)], Segments()
         own.add(each.points for each in lines)
         texts = [Box.around(mark.points) for mark in marks if isinstance(mark, Text)]
-        if any(own.enter(box.grown(CLEARANCE)) for box in [*texts, *self._texts]):
+        reach = Box.around(np.concatenate([each.points for each in lines])).grown(CLEARANCE)
+        if any(box.meets(reach) and own.enter(box.grown(CLEARANCE)) for box in texts + self._texts):
             return False
         for each in lines:
             for start, end in zip(each.points, each.points[1:], strict=False):
