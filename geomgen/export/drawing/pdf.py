@@ -79,7 +79,7 @@ def _write(renderer: RendererPdf, text: Text) -> None:
     size = text.height / CAPITAL * POINTS
     others = sorted({_family_with(each) for each in text.text if not has_glyph(each)} - {""})
     font = font_manager.FontProperties(
-        ["DejaVu Sans", *others], size=size, fname=None if others else FONT
+        family=["DejaVu Sans", *others], size=size, fname=None if others else FONT
     )
     start, angle = text.start * POINTS, 0 if text.direction == 1 else 90
     renderer.draw_text(renderer.new_gc(), start.real, start.imag, text.text, font, angle, False)

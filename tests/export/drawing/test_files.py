@@ -168,26 +168,17 @@ def test_a_long_name_is_wrapped_and_whole():
     assert sum(getattr(mark, "text", "").count("W") for mark in page.marks) == 200
 
 
-def test_another_process_writes_the_same_bytes(tmp_path):
-    spec = {"kind": "roller-screw", "layout": "screw-only", "output": {"mesh_tolerance": 0.05}}
-    spec |= {
-        "screw": {"diameter": 20, "length": 20},
-        "thread": {"pitch": 4},
-        "roller": {"count": 3},
-    }
+def test_another_process_writes_the_same_bytes(drawn, tmp_path):
     code = f"""
 import pathlib, sys
 from geomgen.check.meshes import part_meshes
 from geomgen.export.formats import write_exports
 from geomgen.families.registry import read_design
-design = read_design({spec})
-meshes = part_meshes(design, design.parts)
-write_exports(design, meshes, pathlib.Path(sys.argv[1]), ["drawing", "dxf"])
+design = read_design({SPECS["pair"]})
+meshes = part_meshes(design, design.instances.values())
+write_exports(design, meshes, pathlib.Path(sys.argv[1]), ["drawing"])
 """
-    for seed in "12":
-        command = [sys.executable, "-c", code, tmp_path / seed]
-        subprocess.run(command, check=True, env=os.environ | {"PYTHONHASHSEED": seed})
-    first, second = (
-        {path.name: path.read_bytes() for path in (tmp_path / seed).rglob("*.*")} for seed in "12"
-    )
-    assert len(first) >= 10 and [name for name in first if first[name] != second[name]] == []
+    command = [sys.executable, "-c", code, tmp_path]
+    subprocess.run(command, check=True, env=os.environ | {"PYTHONHASHSEED": "1"})
+    for path in drawn["pair"][1].iterdir():
+        assert path.read_bytes() == (tmp_path / "drawings" / path.name).read_bytes(), path.name

@@ -51,6 +51,8 @@ def thread_table(design: RollerScrew, name: str, thread: Thread) -> DataTable:
         ("Pitch diameter", number(2 * radius)),
         ("Axial thickness there", number(float(thread.thickness(radius)))),
     ]
+    if thread.fillet:
+        rows.append(("Root fillet", f"R{number(thread.fillet)}"))
     if starts and name in ("screw", design.kinematics.driver):
         grade = design.spec.screw.lead_grade or USUAL_GRADE
         rows.append(("Lead grade, ISO 3408-3", str(grade)))
@@ -72,14 +74,14 @@ def thread_detail(thread: Thread, gauge: Gauge | None, height: float) -> Detail:
         thread.root_radius,
     )
     back, air = root + 0.5 * (root - tip), tip + (tip - root)
-    profile = thread.section(np.arange(-2, 3))
+    profile = thread.filleted.section(np.arange(-2, 3))
     region = np.vstack([profile, [(3 * pitch, 2 * back - root), (-3 * pitch, 2 * back - root)]])
     lower, upper = (
         complex(side * float(flank.half_thickness(radius)), radius)
         for side, flank in ((-1, thread.lower), (1, thread.upper))
     )
     crest = complex(float(thread.upper.half_thickness(tip)), tip)
-    floor = complex(float(thread.upper.half_thickness(root)), root)
+    floor = complex(float(thread.filleted.upper.half_thickness(root)), root)
     outside = "below" if thread.internal else "above"
     sizes = [
         Size(lower, upper, side=outside),
