@@ -7,7 +7,9 @@ from trimesh.triangles import closest_point
 def distance(mesh, point, reach):
     """From a point to the surface, if that is within `reach`."""
     corners = mesh.vertices[mesh.triangles]
-    near = ((corners.min(1) < np.add(point, reach)) & (corners.max(1) > np.subtract(point, reach))).all(1)
+    near = (
+        (corners.min(1) < np.add(point, reach)) & (corners.max(1) > np.subtract(point, reach))
+    ).all(1)
     nearest = closest_point(corners[near], np.tile(point, (near.sum(), 1)))
     return np.linalg.norm(nearest - point, axis=1).min()
 
