@@ -1,21 +1,23 @@
-"""A 3MF file with every part in its quantity, standing on the printer's plate."""
+"""3MF files with every piece in its quantity, lying on the printer's bed as it is printed."""
 
-import math
 import zipfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 from xml.sax.saxutils import quoteattr
 
 import numpy as np
 
 from geomgen.export.colours import hex_colour
-from geomgen.geometry.transforms import Array, stack, translation
+from geomgen.export.packing import pack
+from geomgen.geometry.transforms import Array, apply, translation
+from geomgen.kit.design import Kit
+from geomgen.kit.pieces import Piece, room_on, whole_pieces
 from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design
+from geomgen.spec.kit import PrintTable
 
-GAP = 6.0
-"""Millimetres between parts and around them: room for a brim."""
-
+_QUARTER_TURN = np.eye(4)[[1, 0, 2, 3]] * np.array([[-1], [1], [1], [1]])
 _TYPES = """<?xml version="1.0" encoding="UTF-8"?>
 <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
@@ -30,59 +32,72 @@ _RELATIONSHIPS = """<?xml version="1.0" encoding="UTF-8"?>
 """
 
 
-def arrange(design: Design, meshes: Mapping[str, Mesh]) -> dict[str, Array]:
-    """Each instance's placement: upright on z = 0, packed as circles into a small square."""
-    points = {part: meshes[part].vertices for part in set(design.instances.values())}
-    reach = {part: float(np.hypot(*each[:, :2].T).max()) for part, each in points.items()}
-    names = sorted(design.instances, key=lambda name: -reach[design.instances[name]])
-    radii = np.array([reach[design.instances[name]] + GAP / 2 for name in names])
-    side = math.sqrt(math.pi * (radii**2).sum())
-    while (centres := _packed(radii, side)) is None:
-        side *= 1.02
-    places = dict(zip(names, centres + GAP / 2, strict=True))
+class Laid(NamedTuple):
+    """One copy of a piece on a plate."""
+
+    piece: Piece
+    mesh: Mesh
+    placement: Array
+
+
+def plates_of(design: Design, meshes: Mapping[str, Mesh]) -> dict[str, list[Laid]]:
+    """By file name."""
+    bed = (getattr(design.spec, "print", None) or PrintTable()).bed
+    groups = {"print": whole_pieces(design)}
+    if isinstance(design, Kit):
+        groups = {"print": design.pieces, "print_coupon": design.additions.coupon}
     return {
-        name: translation(places[name][0], places[name][1], -float(points[part][:, 2].min()))
-        for name, part in design.instances.items()
+        f"{stem}_{number}.3mf" if number > 1 else f"{stem}.3mf": plate
+        for stem, pieces in groups.items()
+        for number, plate in enumerate(_arranged(pieces, meshes, bed), start=1)
     }
 
 
-def _packed(radii: Array, side: float) -> Array | None:
-    """Each circle at the first free point of a grid over the square, or None if one finds none."""
-    if side < 2 * radii.max():
-        return None
-    centres = np.empty((0, 2))
-    for count, radius in enumerate(radii):
-        steps = np.linspace(radius, side - radius, 80)
-        free = stack(*np.meshgrid(steps, steps)).reshape(-1, 2)
-        for centre, other in zip(centres, radii[:count], strict=True):
-            free = free[np.hypot(*(free - centre).T) >= radius + other]
-        if not len(free):
-            return None
-        centres = np.vstack([centres, free[0]])
-    return centres
+def _arranged(
+    pieces: Sequence[Piece], meshes: Mapping[str, Mesh], bed: Sequence[float]
+) -> list[list[Laid]]:
+    copies, sizes = [], []
+    for piece in pieces:
+        mesh = piece.make(meshes)
+        points = apply(piece.turn, mesh.vertices)
+        low, high = points.min(axis=0), points.max(axis=0)
+        centred = translation(*-(low + high)[:2] / 2, -low[2]) @ piece.turn
+        copies += [Laid(piece, mesh, centred)] * piece.quantity
+        sizes += [(float(high[0] - low[0]), float(high[1] - low[1]))] * piece.quantity
+    plates = []
+    for spots in pack(sizes, room_on(bed)[:2]):
+        plate = []
+        for index, (x, y), turned in sorted(spots):
+            place = translation(bed[0] / 2 + x, bed[1] / 2 + y)
+            place = place @ _QUARTER_TURN if turned else place
+            plate.append(copies[index]._replace(placement=place @ copies[index].placement))
+        plates.append(plate)
+    return plates
 
 
 def write_plates(design: Design, meshes: Mapping[str, Mesh], file: Callable[[str], Path]) -> None:
     """`file` gives the path for a name in the build folder."""
-    write_3mf(design, meshes, file("print.3mf"))
+    for name, plate in plates_of(design, meshes).items():
+        write_3mf(plate, file(name))
 
 
-def write_3mf(design: Design, meshes: Mapping[str, Mesh], path: Path) -> None:
-    parts = list(dict.fromkeys(design.instances.values()))
+def write_3mf(plate: Sequence[Laid], path: Path) -> None:
+    meshes = {laid.piece: laid.mesh for laid in plate}
+    pieces = list(meshes)
     model = [
         '<?xml version="1.0" encoding="UTF-8"?>\n<model unit="millimeter" '
         'xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">\n'
         '<metadata name="Application">geomgen</metadata>\n<resources>\n<basematerials id="1">\n'
     ]
-    for part in parts:
-        colour = hex_colour(design.parts[part].colour)
-        model.append(f'<base name={quoteattr(part)} displaycolor="{colour}"/>\n')
+    for piece in pieces:
+        colour = hex_colour(piece.colour)
+        model.append(f'<base name={quoteattr(piece.name)} displaycolor="{colour}"/>\n')
     model.append("</basematerials>\n")
-    model += [_object(index, part, meshes[part]) for index, part in enumerate(parts)]
+    model += [_object(index, piece.name, meshes[piece]) for index, piece in enumerate(pieces)]
     model.append("</resources>\n<build>\n")
-    for name, placement in arrange(design, meshes).items():
+    for piece, _, placement in plate:
         matrix = " ".join(f"{value:.9g}" for value in placement[:3].T.ravel() + 0.0)
-        number = parts.index(design.instances[name]) + 2
+        number = pieces.index(piece) + 2
         model.append(f'<item objectid="{number}" transform="{matrix}"/>\n')
     model.append("</build>\n</model>\n")
 

@@ -1,0 +1,1 @@
+"""A worm pair to print, and its stand."""

@@ -1,0 +1,1 @@
+"""What the kits of all families share: pieces to print, stands, and the order of assembly."""
