@@ -1,4 +1,4 @@
-"""Deep groove ball bearings that any dealer stocks, with the shim rings (DIN 988) for their bore."""
+"""Ball bearings that any dealer stocks, with the shim rings (DIN 988) for their bore."""
 
 from typing import NamedTuple
 
