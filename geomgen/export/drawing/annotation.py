@@ -183,7 +183,7 @@ def _diameter_ways(diameter: Across, box: Box, scale: float) -> Iterator[list[Ma
         starts += [(8 + gap, start) for gap in (0, 5) for start in (near + gap, -near - gap - wide)]
         for row in range(10):
             level = -(edge + side * (FIRST_ROW + row * ROW))
-            cost = 0.6 * reach + 3 * row
+            cost = 0.6 * reach + 3 * row + 20 * (reach > 3 and (high - low) * scale > 40)
             options += [(cost + more, size_at(x), level, start) for more, start in starts]
     for _, size, level, start in sorted(options, key=lambda option: option[0]):
         yield [_distance(size, scale, level, start)]

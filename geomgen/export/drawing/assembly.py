@@ -49,7 +49,10 @@ def assembly_views(design: Design, solids: Mapping[str, Solid], sheets: Sheets) 
         view.sizes += [*plane.sizes, *_overall(view, scene, view is main)]
     for view, plane in zip(views[1:], sheets.sections[1:], strict=True):
         _mark_cutting(main, matrices[0], view, plane)
-    return [*views, *_enlarged_middle(main, scenes[0])]
+    enlarged = _enlarged_middle(main, scenes[0])
+    for view in views[1:] if enlarged else ():
+        view.place, view.room = "free", 90 + 90j
+    return [*views, *enlarged]
 
 
 def _section(

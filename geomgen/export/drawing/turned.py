@@ -72,7 +72,7 @@ def turned_views(
     through = [floor for floor in floors if np.ptp(floor.span) > np.ptp(ends) - 1e-3]
     if holes or through or (hollow and np.ptp(ends) < solid.radii.max()):
         # First-angle projection: the view from the upper end, which is the right one, goes left.
-        way = 1 if sum(sum(hole.span) - sum(ends) for hole in holes) > 1e-6 else -1
+        way = _open_end(holes, ends)
         end_matrix = frame(np.cross(up, way * Z), up)
         view = outside_view(solid, end_matrix)
         view.place, view.circular = "left" if way > 0 else "right", True
@@ -99,6 +99,12 @@ def _ends(solid: Solid, features: Features) -> tuple[float, float]:
         for end in (heights.min(), heights.max())
     )
     return float(low), float(high)
+
+
+def _open_end(holes: Sequence[Cylinder], ends: tuple[float, float]) -> int:
+    """The end, 1 or -1, from which the bosses are seen, or else the holes."""
+    seen = [each for each in holes if not each.internal] or holes
+    return 1 if sum(sum(each.span) - sum(ends) for each in seen) > 1e-6 else -1
 
 
 def _up(

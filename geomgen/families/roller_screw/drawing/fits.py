@@ -27,8 +27,7 @@ def fits_of(design: RollerScrew, part: str) -> Iterator[Fit]:
         yield Fit(2 * clip.seat_radius - clearances.seat, "Ø<> h6")
     elif part.startswith("carrier"):
         yield Fit(2 * cage.journal_radius + clearances.journal, "Ø<> H7", internal=True)
-        yield (
-            Fit(2 * cage.plate_radii[1], "Ø<> h7")
-            if in_nut
-            else Fit(2 * cage.plate_radii[0], "Ø<> H7", internal=True)
-        )
+        if in_nut:
+            yield Fit(2 * cage.plate_radii[1], "Ø<> h7")
+        elif clip:
+            yield Fit(2 * cage.plate_radii[0], "Ø<> H7", internal=True)

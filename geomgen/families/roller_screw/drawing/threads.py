@@ -48,6 +48,7 @@ def thread_table(design: RollerScrew, name: str, thread: Thread) -> DataTable:
         rows.append(("Starts", "0: rings, with no lead"))
     rows += [
         ("Flank angle, axial", angles[0] if angles[0] == angles[1] else sides),
+        ("Length", number(design.thread_length(name))),
         ("Pitch diameter", number(2 * radius)),
         ("Axial thickness there", number(float(thread.thickness(radius)))),
     ]
