@@ -16,6 +16,7 @@ from geomgen.export.drawing.marks import (
     ARROW,
     Arc,
     Box,
+    Hatch,
     Line,
     Mark,
     Measure,
@@ -60,8 +61,9 @@ def annotated(view: View, scale: float, title: str = "") -> Annotated:
         *sorted(view.sizes, key=lambda size: round(_length(size), 6)),
         *view.callouts,
     ]
+    busy = [Hatch([each.outline * scale]) for each in view.busy]
     for _ in range(6):
-        added, stuck = _place(notes, marks, box, scale, view.circular)
+        added, stuck = _place(notes, Room([*marks, *busy]), box, scale, view.circular)
         if not stuck:
             break
         notes = [notes[n] for n in stuck] + [e for n, e in enumerate(notes) if n not in stuck]
@@ -73,9 +75,9 @@ def annotated(view: View, scale: float, title: str = "") -> Annotated:
 
 
 def _place(
-    notes: Sequence[Note], marks: Sequence[Mark], box: Box, scale: float, circular: bool
+    notes: Sequence[Note], room: Room, box: Box, scale: float, circular: bool
 ) -> tuple[list[Mark], list[int]]:
-    room, added, stuck = Room(marks), [], []
+    added, stuck = [], []
     for index, note in enumerate(notes):
         room.reserve([ray for later in notes[index + 1 :] for ray in _rays(later, scale)])
         ways: Iterator[list[Mark]]

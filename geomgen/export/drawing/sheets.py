@@ -66,7 +66,7 @@ def _part(title: Title, part: Part, solid: Solid, sheet: Sheet) -> Content:
         view.title = f"{letter}: {detail.title}"
         views.append(view)
         if detail.place and sheet.band:
-            depth = abs(sheet.band.tip - sheet.band.root)
-            mark_detail(views[0], letter, detail.place, max(depth, solid.radii.max() / 8))
+            depth = min(abs(sheet.band.tip - sheet.band.root), 0.7 * view.box.size.imag)
+            mark_detail(views[0], letter, detail.place, max(0.8 * depth, solid.radii.max() / 12))
     notes = [*sheet.notes, f"Shapes without a dimension are as in {part.name}.step."]
     return Content(title, views, [*sheet.tables, *tables], notes)

@@ -53,6 +53,8 @@ def turned_views(
     matrix = frame(Z, up)
     main = section_view(solid, matrix) if hollow else outside_view(solid, matrix)
     main.axes.append((ends[0], ends[1]))
+    if solid.band and solid.span and not solid.blank:
+        main.busy.append(Box(solid.span[0], -solid.band.tip, solid.span[1], solid.band.tip))
     for pitch_line in map(as_points, sheet.pitch_lines):
         main.marks += [Line(pitch_line, "centre"), Line(pitch_line.conj(), "centre")]
     main.diameters += diameters(solid, features, sheet)

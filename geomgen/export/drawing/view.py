@@ -65,6 +65,8 @@ class View:
     sizes: list[Size] = field(default_factory=list)
     callouts: list[Callout] = field(default_factory=list)
     cuttings: list[Cutting] = field(default_factory=list)
+    busy: list[Box] = field(default_factory=list)
+    """Where there are so many lines that no text should stand between them."""
     title: str = ""
     place: Literal["main", "left", "right", "below", "free"] = "main"
     """Beside the main view and in line with it, or anywhere."""

@@ -73,13 +73,13 @@ def _worm(pair: WormPair, outline: Array, material: str) -> Sheet:
     return Sheet(
         Band(size.outer_diameter / 2, root, "true", (-half, half)),
         diameters,
-        [Size(*(complex(way * half, -size.end_root_diameter / 2) for way in (-1, 1)))]
+        [Size(*(complex(way * half, -size.end_root_diameter / 2) for way in (-1, 1)), "(<>)")]
         * (pair.worm_span != (-half, half)),
         [pitch_line],
         list(_fits(pair, pair.worm_seat)),
         _machined(pair),
         worm_tables(pair, material),
-        [Detail("axial section", closed, window, pitch_line, sizes, gauges)],
+        [Detail("axial section", closed, window, pitch_line, sizes, gauges, (0.0, -radius))],
     )
 
 
