@@ -82,6 +82,14 @@ def key_length(most: float) -> float:
     return float(max((length for length in _LENGTHS if length <= most), default=most))
 
 
+def key_designation(key: Key, keyway_length: float) -> str:
+    """Of the longest stock key with round ends that goes into a keyway."""
+    size = f"{key.width:g} × {key.height:g} × {key_length(keyway_length + 1e-9):.4g}"
+    if any(key.width == each.width for each in _KEYS.values()):
+        return f"DIN 6885 - A {size}"
+    return f"parallel key with round ends, {size} mm"
+
+
 def shaft_keyway(diameter: float, key: Key, start: float, end: float, angle: float = SIDE) -> Cut:
     """With round ends, between two heights that are further apart than the key is wide."""
     radius = diameter / 2

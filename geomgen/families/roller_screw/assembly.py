@@ -61,9 +61,9 @@ def assembly_steps(core: Core, cage: Cage, order: Order) -> list[str]:
     if cage.posts:
         hole = bolt_hole(1.2 * min(post.radius for post in cage.posts))
         carriers.append(f"Bolt the carriers together through their posts (holes from {hole:g} mm).")
-    if geared:
-        how = "Squeeze" if geared == "nut" else "Spread"
-        carriers.append(f"{how} a retaining ring into each groove of the {geared}.")
+    if clip := cage.clip:
+        how = "Squeeze" if clip.holder == "nut" else "Spread"
+        carriers.append(f"{how} a retaining ring into each groove of the {clip.holder}.")
     screw_in = ["Screw the screw into the rollers."] * ("screw" in members.mates)
     nut_on = ["Hold the rollers still and screw the nut over them to the middle."] * (
         "nut" in members.mates

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from geomgen.families.roller_screw import assembly, report, sections
 from geomgen.families.roller_screw.cage import Core, design_cage
-from geomgen.families.roller_screw.clearances import resolve_clearances
+from geomgen.families.roller_screw.clearances import resolve_clearances, screw_share
 from geomgen.families.roller_screw.filled_spec import filled_spec, refuse_unused_tables
 from geomgen.families.roller_screw.gears import design_gears
 from geomgen.families.roller_screw.given_sizes import gear_table, resolve_members
@@ -15,6 +15,7 @@ from geomgen.families.roller_screw.headline import HEADLINE
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.families.roller_screw.member_sizes import design_nut, design_screw
 from geomgen.families.roller_screw.members import Relations
+from geomgen.families.roller_screw.mounting.supplies import list_supplies
 from geomgen.families.roller_screw.placement import place_rollers
 from geomgen.families.roller_screw.rating import report as rating_report
 from geomgen.families.roller_screw.rating.rating import Rating
@@ -25,6 +26,7 @@ from geomgen.families.roller_screw.warnings import find_warnings
 from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design, Sampling
 from geomgen.model.figure import Section
+from geomgen.model.part import Supply
 from geomgen.spec.refusal import Caution, Refusal
 from geomgen.spec.rounding import tidy
 
@@ -54,6 +56,10 @@ class RollerScrewDesign(RollerScrew, Design):
     @property
     def headline(self) -> dict[str, str]:
         return HEADLINE
+
+    @property
+    def supplies(self) -> list[Supply]:
+        return list_supplies(self)
 
     @cached_property
     def cautions(self) -> list[Caution | str]:
@@ -87,8 +93,10 @@ def design_caged(spec: RollerScrewSpec, relations: Relations) -> RollerScrewDesi
     refuse_unused_tables(spec, members)
     profile = resolve_profile(spec.thread, members.pitch)
     clearances = resolve_clearances(spec, members)
-    roller_profile = spec.roller.profile or ("arc" if profile.kind == "v" else "conjugate")
-    threads, pairs = mesh_threads(members, profile, roller_profile, clearances.thread)
+    arc = spec.roller.flank_radius
+    roller_profile = spec.roller.profile or ("arc" if profile.kind == "v" or arc else "conjugate")
+    play = clearances.thread, screw_share(spec)
+    threads, pairs = mesh_threads(members, profile, roller_profile, *play, flank_radius=arc)
     placement = place_rollers(spec.roller, members, threads["roller"].tip_radius)
     gears = None
     if members.geared:

@@ -8,6 +8,7 @@ from geomgen.families.roller_screw.member_sizes import NutBody, ScrewBody
 from geomgen.families.roller_screw.members import Member, Members, Relations
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.families.roller_screw.threads.profiles import Profile
+from geomgen.families.roller_screw.threads.root_fillets import fillet_radius
 from geomgen.spec.refusal import Refusal, scaled
 from geomgen.spec.rounding import tidy
 
@@ -41,7 +42,11 @@ def filled_spec(
     """What the layout or a designation dictates is no default, and stays out."""
     members, clearances = core.members, core.clearances
     tables: dict[str, dict[str, Any]] = {
-        "thread": {"profile": profile.kind, "backlash": clearances.thread},
+        "thread": {
+            "profile": profile.kind,
+            "backlash": clearances.thread,
+            "root_radius": fillet_radius(core.threads.values()),
+        },
         "roller": {
             "count": len(core.placement.angles),
             "length": cage.roller_length,
@@ -58,6 +63,8 @@ def filled_spec(
                 "end_diameter": 2 * screw.end_radius,
                 "end_length": screw.end_length,
             }
+        if supports := screw.supports:
+            tables["screw"] |= {"supports": supports.designation, **supports.sizes}
     if nut:
         tables["nut"] = {"length": nut.length, "outer_diameter": 2 * nut.outer_radius}
         for key, value in nut.flange._asdict().items() if nut.flange else ():
@@ -107,11 +114,12 @@ def _mesh_tolerance(
     lengths = {"roller": cage.roller_length}
     lengths |= {name: body.thread_length for name, body in (("screw", screw), ("nut", nut)) if body}
 
-    def triangles(tolerance: float) -> float:
+    def triangles(tolerance: float, fillets: bool = False) -> float:
         counts = []
         for name, thread in core.threads.items():
+            pieces = (thread.filleted if fillets else thread).upper.pieces
             curved = sum(not piece.straight for piece in thread.upper.pieces)
-            rows = 2 + 2 * len(thread.upper.pieces) + curved * math.sqrt(pitch / tolerance) / 1.5
+            rows = 2 + 2 * len(pieces) + curved * math.sqrt(pitch / tolerance) / 1.5
             around = math.pi * math.sqrt(thread.pitch_radius / tolerance)
             counts.append(2 * rows * around * lengths[name] / pitch)
         return max(counts)
@@ -132,7 +140,7 @@ def _mesh_tolerance(
         )
     if tolerance < 2 * fit:
         raise Refusal(key, "it is finer than the splines are", scaled(key, fit, 3, 30))
-    if triangles(tolerance) > MOST_TRIANGLES:
+    if triangles(tolerance, fillets=True) > MOST_TRIANGLES:
         cause = f"a part would need over {MOST_TRIANGLES:,} triangles"
         raise Refusal(key, cause, [*scaled(key, tolerance, 3, 10, 100), (key, None)])
     return tolerance

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from geomgen.elements.keys import SMALLEST_KEYED_SHAFT, Key
 from geomgen.elements.shaft_ends import FLAT_DEPTH, shaft_key
 from geomgen.families.roller_screw.cage import Cage, Core, relief_width
-from geomgen.families.roller_screw.clips import USUAL_WALL, Lug
+from geomgen.families.roller_screw.clips import USUAL_WALL, Clip, Lug
 from geomgen.families.roller_screw.mounting.flange import Flange, design_flange
 from geomgen.families.roller_screw.mounting.keyway import (
     Inside,
@@ -21,11 +21,14 @@ from geomgen.families.roller_screw.mounting.seats import (
     seat_sizes,
     with_shoulder,
 )
-from geomgen.families.roller_screw.spec import RollerScrewSpec
+from geomgen.families.roller_screw.mounting.supports import Supports, design_supports
+from geomgen.families.roller_screw.spec import RollerScrewSpec, ScrewTable
 from geomgen.spec.refusal import Refusal, bounded
 from geomgen.spec.rounding import tidy
 
 MOST_PITCHES = 2500
+HEXAGON_CORNERS = 2 / math.sqrt(3)
+"""Over the flats."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,14 @@ class ScrewBody:
     bore_radius: float
     wall: float
     """The thinnest, around the bore."""
+    hexagonal: bool = False
+    """Whether the bore is; its radius is then that of its flats."""
+    supports: Supports | None = None
+    """With them, the end's radius and length are those of the pin beyond the fixed journal."""
+
+    @property
+    def bore_reach(self) -> float:
+        return self.bore_radius * (HEXAGON_CORNERS if self.hexagonal else 1)
 
 
 @dataclass(frozen=True)
@@ -75,62 +86,75 @@ def _length(name: str, given: float | None, usual: float, core: Core, cage: Cage
     return bounded(f"{name}.length", given, usual, cause, least, MOST_PITCHES * pitch)
 
 
+def _drive_end(
+    table: ScrewTable, solid: float, rod: Clip | None, room: float, supports: Supports | None
+) -> tuple[str, float, float, Key | None]:
+    """Its kind, radius, length and key. `room` is the free length of a geared screw's rod."""
+    sized = table.end_diameter is not None or table.end_length is not None
+    end = table.end or ("plain" if rod or sized or supports else "none")
+    if end == "none":
+        if rod or sized:
+            cause = "a geared screw has a rod" if rod else "an end's diameter or length is given"
+            raise Refusal("screw.end", cause, [("screw.end", "plain")])
+        return end, supports.fixed.diameter / 2 if supports else solid, 0.0, None
+    if rod:
+        diameter = 2 * rod.seat_radius
+    elif supports:
+        fixed = supports.fixed
+        cause = f"for a pin that the lock nut of screw.supports, {fixed.thread}, can pass"
+        usual, least, most = fixed.pin_diameter, solid / 50, fixed.diameter - fixed.thread_pitch
+        diameter = bounded("screw.end_diameter", table.end_diameter, usual, cause, least, most)
+    else:
+        usual, cause = tidy(1.7 * solid, math.floor, 2), "for a journal under the thread's root"
+        least, most = solid / 5, 2 * solid
+        diameter = bounded("screw.end_diameter", table.end_diameter, usual, cause, least, most)
+    radius, key = diameter / 2, shaft_key(diameter, "screw.end") if end == "keyway" else None
+    least = 2 * key.width if key else radius / 5
+    usual = tidy(min(3 * radius, max(room, least)), math.floor, 2)
+    usual = supports.fixed.pin_length if supports else usual
+    length = bounded("screw.end_length", table.end_length, usual, "for this end", least)
+    return end, radius, length, key
+
+
 def design_screw(spec: RollerScrewSpec, core: Core, cage: Cage) -> ScrewBody:
     table, solid = spec.screw, core.solid_radius("screw") - core.run_out("screw")
-    clip = cage.clip if core.members.geared == "screw" else None
-    sized = table.end_diameter is not None or table.end_length is not None
-    end = table.end or ("plain" if clip or sized else "none")
-    if end == "none" and (clip or sized):
-        cause = "a geared screw has a rod" if clip else "an end's diameter or length is given"
-        raise Refusal("screw.end", cause, [("screw.end", "plain")])
-    radius = clip.seat_radius if clip else solid
-    if not clip and end != "none":
-        usual = tidy(1.7 * solid, math.floor, 2)
-        cause = "for a journal under the thread's root"
-        radius = (
-            bounded("screw.end_diameter", table.end_diameter, usual, cause, solid / 5, 2 * solid)
-            / 2
-        )
-    key = shaft_key(2 * radius, "screw.end") if end == "keyway" else None
-    end_length = 0.0
-    if end != "none":
-        least = 2 * key.width if key else radius / 5
-        rod = table.length - 2 * cage.least_half_length if clip and table.length else math.inf
-        usual = tidy(min(3 * radius, max(rod, least)), math.floor, 2)
-        end_length = bounded("screw.end_length", table.end_length, usual, "for this end", least)
-
-    if clip:
-        stub = cage.least_half_length
-        stroke = (spec.nut.length or 3 * cage.roller_length) - cage.roller_length
-        length = _length(
-            "screw",
-            table.length,
-            tidy(2 * stub + abs(stroke) + end_length, math.ceil, 2),
-            core,
-            cage,
-        )
+    rod, stub = cage.clip if core.members.geared == "screw" else None, cage.least_half_length
+    supports = design_supports(table, 2 * solid, rod is not None)
+    room = table.length - 2 * stub if rod and table.length else math.inf
+    end, radius, end_length, key = _drive_end(table, solid, rod, room, supports)
+    thinnest = radius - (key.shaft_depth if key else 2 * radius * FLAT_DEPTH * (end == "flat"))
+    if rod:
+        stroke = abs((spec.nut.length or 3 * cage.roller_length) - cage.roller_length)
+        usual = tidy(2 * stub + stroke + end_length, math.ceil, 2)
+        length = _length("screw", table.length, usual, core, cage)
         if end != "plain" and length < 2 * stub + end_length:
             cause = f"it leaves no rod for a {end} of {end_length:g} mm"
-            raise Refusal(
-                "screw.length", cause, [("screw.length", tidy(2 * stub + end_length, math.ceil))]
-            )
+            longer = tidy(2 * stub + end_length, math.ceil)
+            raise Refusal("screw.length", cause, [("screw.length", longer)])
         thread_length, ends = 2 * (cage.gear_start - relief_width(core)), (-stub, length - stub)
+        thinnest = min(thinnest, radius - rod.groove_depth)
     else:
-        length = thread_length = _length(
-            "screw", table.length, tidy(4 * cage.roller_length), core, cage
-        )
-        ends = -length / 2 - end_length, length / 2 + end_length
+        usual = tidy(4 * cage.roller_length)
+        length = thread_length = _length("screw", table.length, usual, core, cage)
+        lower = upper = end_length
+        if supports:
+            fixed, floating = supports
+            lower, upper = floating.length if floating else 0.0, fixed.length + end_length
+            thinnest = min(thinnest, floating.ring.groove_diameter / 2 if floating else solid)
+        ends = -length / 2 - lower, length / 2 + upper
 
-    cuts = [key.shaft_depth if key else 2 * radius * FLAT_DEPTH * (end == "flat")]
-    thinnest = radius - max([*cuts, clip.groove_depth] if clip else cuts)
+    hexagonal = table.bore_shape == "hex"
+    corners = HEXAGON_CORNERS if hexagonal else 1.0
+    most, cause = 1.9 * thinnest / corners, "for this screw and its ends"
+    if hexagonal and not table.bore:
+        changes = [("screw.bore", tidy(most / 2, math.floor, 1)), ("screw.bore_shape", None)]
+        raise Refusal("screw.bore", "a hex bore needs its size across the flats", changes)
     if table.bore:
-        bounded(
-            "screw.bore", table.bore, 0, "for this screw and its ends", solid / 50, 1.9 * thinnest
-        )
+        bounded("screw.bore", table.bore, 0, cause, solid / 50, most)
     bore = table.bore / 2
-    return ScrewBody(
-        length, thread_length, ends, end, radius, end_length, key, bore, thinnest - bore
-    )
+    drive = end, radius, end_length, key
+    wall = thinnest - corners * bore
+    return ScrewBody(length, thread_length, ends, *drive, bore, wall, hexagonal, supports)
 
 
 def design_nut(spec: RollerScrewSpec, core: Core, cage: Cage) -> NutBody:

@@ -5,8 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
+from geomgen.families.roller_screw.drawing.inspection import inspection
 from geomgen.families.roller_screw.kinematics import Kinematics
 from geomgen.families.roller_screw.mechanism import RollerScrew
+from geomgen.families.roller_screw.mounting.report import mounting_section
 from geomgen.families.roller_screw.threads.pairing import Pair
 from geomgen.model.figure import Figure, Section, angle, length
 
@@ -29,6 +31,8 @@ def sections(design: RollerScrew) -> Section:
             },
         },
         **_gear(design),
+        "inspection": inspection(design),
+        **mounting_section(design),
         "contact": {name: _contact(pair) for name, pair in design.pairs.items()},
         "kinematics": {
             "driver": kinematics.driver,

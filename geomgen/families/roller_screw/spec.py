@@ -81,12 +81,26 @@ class ScrewTable(MemberTable):
     Default: 5."""
     bore: Gap = 0.0
     """Diameter of a through bore; 0 for none."""
+    bore_shape: Literal["round", "hex"] | None = None
+    """A `hex` bore is measured across its flats. Default: `round`."""
     end: Literal["none", "plain", "flat", "keyway"] | None = None
-    """Shaft ends: none, plain journals, or journals of which the upper has a flat or a keyway."""
+    """Shaft ends: none, plain journals, or journals of which the upper has a flat or a keyway.
+    With `supports`, this and the next two keys describe the pin for the drive."""
     end_diameter: Length | None = None
     """Diameter of the journals, or of the rod of a geared screw."""
     end_length: Length | None = None
     """Length of each journal; on the rod of a geared screw, the length for the flat or keyway."""
+    supports: str | None = None
+    """Ends for bought bearing supports, the upper fixed and the lower floating: "BK/BF" or "FK/FF"
+    for the largest that fit, a size such as "BK12/BF12", or "FK10" for the fixed end alone."""
+    fixed_length: Length | None = None
+    """Length of the fixed support's journal, with the lock nut's thread."""
+    lock_thread_length: Length | None = None
+    """Length of the lock nut's thread."""
+    floating_length: Length | None = None
+    """Length of the floating support's journal."""
+    groove_place: Length | None = None
+    """From the floating end's shoulder to the far wall of its ring's groove."""
 
 
 class RollerTable(MemberTable):

@@ -35,12 +35,6 @@ class Keyway(NamedTuple):
     wall: float
     """Under its floor."""
 
-    @property
-    def designation(self) -> str:
-        size = f"{self.key.width:g} × {self.key.height:g} × {self.length:g}"
-        standard = (self.key.width, self.key.height) in (k[:2] for k in keys.keys_up_to(math.inf))
-        return f"DIN 6885 - A {size}" if standard else f"parallel key with round ends, {size} mm"
-
 
 def _shaft_key(diameter: float, length: float) -> Key | None:
     """The key for a shaft of the nut's size or, in a short nut, the largest that has room."""

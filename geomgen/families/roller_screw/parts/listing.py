@@ -11,6 +11,7 @@ from geomgen.elements.retaining_rings import ring_body
 from geomgen.families.roller_screw.cage import Cage, Core
 from geomgen.families.roller_screw.clips import Clip
 from geomgen.families.roller_screw.member_sizes import NutBody, ScrewBody
+from geomgen.families.roller_screw.parts import bulks
 from geomgen.families.roller_screw.parts.cage import (
     carrier_body,
     retaining_ring_body,
@@ -21,6 +22,7 @@ from geomgen.families.roller_screw.parts.roller import roller_body
 from geomgen.families.roller_screw.parts.screw import screw_body
 from geomgen.geometry.boundary import Body
 from geomgen.geometry.transforms import Array, rotation_x, rotation_z, translation
+from geomgen.model.bulk import Bulk
 from geomgen.model.part import Colour, Part
 
 COLOURS: dict[str, Colour] = {
@@ -54,13 +56,16 @@ def list_parts(
     parts: dict[str, Part] = {}
     instances: dict[str, Instance] = {}
 
-    def add(name: str, description: str, make: Callable[[], Body]) -> None:
+    def add(
+        name: str, description: str, make: Callable[[], Body], bulk: Callable[[], Bulk]
+    ) -> None:
         parts[name] = Part(
             name,
             description,
             COLOURS[name.rstrip("_12")],
             make,
             layer=_LAYERS.get(name, "between"),
+            bulk=bulk,
         )
 
     def thread_of(name: str) -> str:
@@ -77,9 +82,22 @@ def list_parts(
             instances[f"{name}_{number}"] = Instance(name, moves_with, translation(z=way * height))
 
     if screw:
-        add("screw", thread_of("screw"), lambda: screw_body(core, cage, screw))
+        text = thread_of("screw") + (
+            f", ends for {screw.supports.designation}" if screw.supports else ""
+        )
+        add(
+            "screw",
+            text,
+            lambda: screw_body(core, cage, screw),
+            lambda: bulks.screw_bulk(core, cage, screw),
+        )
         instances["screw"] = Instance("screw", "screw", placement.mate("screw"))
-    add("roller", thread_of("roller"), lambda: roller_body(core, cage))
+    add(
+        "roller",
+        thread_of("roller"),
+        lambda: roller_body(core, cage),
+        lambda: bulks.roller_bulk(core, cage),
+    )
     places = zip(placement.angles, placement.spins, placement.heights, strict=True)
     for number, (angle, spin, height) in enumerate(places, 1):
         centre = translation(
@@ -87,20 +105,31 @@ def list_parts(
         )
         instances[f"roller_{number}"] = Instance("roller", "roller", centre @ rotation_z(spin))
     if nut:
-        add("nut", thread_of("nut"), lambda: nut_body(core, cage, nut))
+        add(
+            "nut",
+            thread_of("nut"),
+            lambda: nut_body(core, cage, nut),
+            lambda: bulks.nut_bulk(core, cage, nut),
+        )
         instances["nut"] = Instance("nut", "nut", placement.mate("nut"))
     if gears and clip and nut and (lug := nut.lug):
         text = f"{gears.mate.teeth} internal teeth, module {gears.module:.4g} mm, keyed by a lug"
-        add("ring_gear", text, lambda: ring_gear_body(core, cage, gears, clip, lug))
+        sizes = core, cage, gears, clip, lug
+        add(
+            "ring_gear",
+            text,
+            partial(ring_gear_body, *sizes),
+            partial(bulks.ring_gear_bulk, *sizes),
+        )
         at_both_ends("ring_gear", "nut", (cage.gear_start + cage.roller_length / 2) / 2)
 
     text = f"plate with {len(placement.angles)} holes for the rollers' journals"
     text += f" and {len(cage.posts)} posts with bolt holes" if cage.posts else ""
     twist = _twist_of_upper_carrier(core)
     names = ("carrier_1", "carrier_2") if twist is None else ("carrier", "carrier")
-    add(names[0], text, lambda: carrier_body(core, cage, 1))
-    if twist is None:
-        add(names[1], text, lambda: carrier_body(core, cage, -1))
+    for name, mirror in zip(dict.fromkeys(names), (1, -1), strict=False):
+        plate = core, cage, mirror
+        add(name, text, partial(carrier_body, *plate), partial(bulks.carrier_bulk, *plate))
     upper = translation(z=cage.plate_start) @ rotation_z(twist or 0.0) @ rotation_x(math.pi)
     instances["carrier_1"] = Instance(names[0], "carrier", translation(z=-cage.plate_start))
     instances["carrier_2"] = Instance(names[1], "carrier", upper)
@@ -113,10 +142,12 @@ def list_parts(
 def retaining_ring_part(core: Core, clip: Clip) -> Part:
     name, ring, play = "retaining_ring", clip.ring, core.clearances.seat / 2
     if ring:
-        return Part(name, ring.designation, COLOURS[name], partial(ring_body, ring, play), "bought")
+        make, bulk = partial(ring_body, ring, play), partial(bulks.bought_ring_bulk, ring, play)
+        return Part(name, ring.designation, COLOURS[name], make, "bought", bulk=bulk)
     holder = "bore" if clip.holder == "nut" else "rod"
     text = f"open ring for a {holder} of {2 * clip.seat_radius:g} mm"
-    return Part(name, text, COLOURS[name], partial(retaining_ring_body, core, clip))
+    make, bulk = partial(retaining_ring_body, core, clip), partial(bulks.made_ring_bulk, core, clip)
+    return Part(name, text, COLOURS[name], make, bulk=bulk)
 
 
 def _twist_of_upper_carrier(core: Core) -> float | None:

@@ -9,7 +9,7 @@ from itertools import groupby
 from geomgen.elements import keys
 from geomgen.families.roller_screw.cage import Cage, Core
 from geomgen.families.roller_screw.member_sizes import NutBody
-from geomgen.families.roller_screw.parts.thread_ends import turn_member
+from geomgen.families.roller_screw.parts.thread_ends import threaded_member
 from geomgen.geometry.boundary import Body, Cut
 from geomgen.geometry.primitives import Point, box, drill, mirrored
 from geomgen.geometry.transforms import rotation_z
@@ -60,7 +60,7 @@ def nut_body(
 ) -> Body:
     """`turn` makes the body from its outline, where that is not closed by one plain thread."""
     rest, half, flange = nut_outline(cage, nut), nut.length / 2, nut.flange
-    body = turn(rest) if turn else turn_member(core, "nut", nut.thread_length, rest)
+    body = turn(rest) if turn else threaded_member(core, "nut", nut.thread_length, rest)
     if flange:
         for number in range(flange.bolt_count):
             centre = cmath.rect(flange.bolt_circle / 2, math.tau * number / flange.bolt_count)
