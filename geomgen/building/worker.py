@@ -22,7 +22,9 @@ from typing import IO, Any, Self
 from geomgen.errors import BuildError, GeomgenError
 
 Job = Callable[..., Iterator[str]]
-"""A module-level generator that names its steps."""
+"""A module-level generator that names its steps, and may return a result."""
+Answer = str | BaseException | tuple[Any]
+"""A step, an error, or the result."""
 
 LAST_LINES = 5
 """Of the kernel's own output, which the message of a crash quotes."""
@@ -34,10 +36,11 @@ class Worker:
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
-        self._answers: Queue[str | BaseException | None] = Queue()
+        self._answers: Queue[Answer] = Queue()
         self._deferred: Iterator[str] = iter(())
         self._step: str | None = None
         """What the process is doing; None when it has no job."""
+        self._result: Any = None
         self._launch()
 
     def __enter__(self) -> Self:
@@ -64,6 +67,10 @@ class Worker:
             self._reader.start()
             Thread(target=_listen, args=(self._process.stdout, self._answers), daemon=True).start()
 
+    @property
+    def alive(self) -> bool:
+        return self._process is not None and self._process.poll() is None
+
     def stop(self) -> None:
         """End the process and its job; the next job starts another."""
         if self._process:
@@ -79,28 +86,32 @@ class Worker:
             with suppress(OSError):  # If it has died, listening to it says so.
                 _send((job, arguments), self._process.stdin)
         else:
-            self._deferred = job(*arguments)
+            self._deferred = self._keeping(job(*arguments))
+
+    def _keeping(self, steps: Iterator[str]) -> Iterator[str]:
+        self._result = yield from steps  # type: ignore[func-returns-value]
 
     def poll(self) -> None:
         """Raise the job's error, if it has met one."""
         while self._step and not self._answers.empty():
             self._take(self._answers.get())
 
-    def finish(self, progress: Callable[[str], None]) -> None:
-        """Wait for the job, naming the steps that are still to come."""
+    def finish(self, progress: Callable[[str], None]) -> Any:
+        """Wait for the job's result, naming the steps that are still to come."""
         for step in self._deferred:
             progress(step)
         self.poll()
         while self._step:
             progress(self._step)
             self._take(self._next_answer())
+        return self._result
 
-    def _next_answer(self) -> str | BaseException | None:
+    def _next_answer(self) -> Answer:
         while True:
             with suppress(Empty):  # Without a timeout, Windows does not deliver Ctrl-C.
                 return self._answers.get(timeout=0.2)
 
-    def _take(self, answer: str | BaseException | None) -> None:
+    def _take(self, answer: Answer) -> None:
         if isinstance(answer, EOFError) and self._process:
             cause = f"the CAD kernel ended with code {self._process.wait()}"
             self._reader.join(timeout=2)
@@ -110,7 +121,10 @@ class Worker:
             raise BuildError(f"{self._step}: {cause}; it crashed or ran out of memory{said}")
         if isinstance(answer, BaseException):
             raise answer
-        self._step = answer
+        if isinstance(answer, tuple):
+            self._step, self._result = None, answer[0]
+        else:
+            self._step = answer
 
 
 def _listen(stream: IO[bytes], answers: "Queue[Any]") -> None:
@@ -143,9 +157,11 @@ def serve() -> None:
     while True:
         job, arguments = pickle.load(sys.stdin.buffer)
         try:
-            for step in job(*arguments):
-                _send(step, answers)
-            _send(None, answers)
+            steps = job(*arguments)
+            while True:
+                _send(next(steps), answers)
+        except StopIteration as end:
+            _send((end.value,), answers)
         except (GeomgenError, OSError, MemoryError) as error:
             _send(error, answers)
         except Exception:

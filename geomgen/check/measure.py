@@ -87,7 +87,9 @@ class _Checker:
             meetings = [
                 _Meeting(first, second, turns, placement, moving)
                 for turns, placement in placements.items()
-                if (moving or turns == 0) and not tube.is_clear_of(other, placement, self._reach)
+                if (moving or turns == 0)
+                and not tube.is_clear_of(other, placement, self._reach)
+                and not other.is_clear_of(tube, inverted(placement), self._reach)
             ]
             if meetings:
                 groups[self._parts[first], self._parts[second], moving].append(meetings)

@@ -91,6 +91,8 @@ class MeshedPart:
         layer = (self.tube.top - self.tube.bottom) / layers
         first = max(0, math.floor((low - margin - self.tube.bottom) / layer))
         last = min(layers, math.ceil((high + margin - self.tube.bottom) / layer))
+        if last <= first:
+            return Manifold()
         if last - first > 0.7 * layers:
             return self.solid
         if (first, last) not in self._slabs:

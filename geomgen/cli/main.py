@@ -13,6 +13,7 @@ from geomgen import __version__
 from geomgen.cli.build import build
 from geomgen.cli.check import check
 from geomgen.cli.common import guarded, spelled
+from geomgen.cli.design import design
 from geomgen.cli.report import report
 from geomgen.cli.schema import schema
 from geomgen.cli.size import size
@@ -28,7 +29,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("list")(guarded(list_templates))
-for command in (new, build, report, check, view, size, sweep, schema):
+for command in (new, design, build, report, check, view, size, sweep, schema):
     app.command()(guarded(command))
 
 

@@ -25,6 +25,8 @@ def write_whole(path: Path, content: bytes) -> None:
     try:
         draft = folder / path.name
         draft.write_bytes(content)
+        if path.is_file():
+            shutil.copymode(path, draft)
         draft.replace(path)
     except OSError as error:
         refuse_if_held_open(error)

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
+from geomgen.model.sizing import Sizing
 from geomgen.spec.base import Document
 
 if TYPE_CHECKING:
     from geomgen.model.design import Design
-    from geomgen.model.sizing import Candidate
 
 
 @dataclass(frozen=True)
@@ -21,15 +21,6 @@ class Late:
 
     def __call__(self, *arguments: Any, **options: Any) -> Any:
         return getattr(import_module(self.module), self.name)(*arguments, **options)
-
-
-class Sizing(NamedTuple):
-    """From a duty to the smallest designs that hold."""
-
-    needs: tuple[str, ...]
-    """What a duty consists of, such as the force and the lead."""
-    find: Callable[..., list["Candidate"]]
-    """Takes those by name, and `overrides`, `safety` and `count`."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +35,8 @@ class Family:
     """Likewise for a spec with a [print] or a [stand] table."""
     sheets: Callable[[Any], Any] | None = None
     """From a design to what its drawings show."""
+    section: Callable[[Any], list[tuple[str, Any]]] | None = None
+    """The teeth in mesh, without a boundary: polygons (n, 2) by part, with the axis along x."""
     sizing: Sizing | None = None
     sweep_panels: Mapping[str, str] = field(default_factory=dict)
     """The figures that a sweep plots unless told otherwise, with their units."""

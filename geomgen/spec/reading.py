@@ -31,7 +31,7 @@ def read_spec(kinds: Kinds, source: Source, overrides: Overrides | None = None) 
         return _from_tables(kinds, source, overrides or {}, None)
     path = find_spec_file(source)
     with located(source, overrides):
-        text, certain = _read_text(path)
+        text, certain = read_text(path)
         name = path.resolve().parent.name if path.name == "spec.toml" else path.stem
         tables = spec_text.parse(text)
         spec = _from_tables(kinds, tables, overrides or {}, name)
@@ -42,7 +42,7 @@ def read_spec(kinds: Kinds, source: Source, overrides: Overrides | None = None) 
 
 def parse_spec(kinds: Kinds, text: str, overrides: Overrides | None = None) -> Spec:
     """The spec in TOML text."""
-    _check_size(len(text))
+    check_size(len(text))
     return _from_tables(kinds, spec_text.parse(text), overrides or {}, None)
 
 
@@ -118,25 +118,30 @@ def _place(key: str, source: str | os.PathLike[str], overrides: Overrides) -> st
         path = find_spec_file(source)
         if fold(key) in map(fold, overrides) or path in template_files().values():
             return str(source)
-        line = spec_text.line_of(key, _read_text(path)[0]) if path.is_file() else None
+        line = spec_text.line_of(key, read_text(path)[0]) if path.is_file() else None
     except SpecError:
         return None if key == str(source) else str(source)
     return f"{path}, line {line}" if line else str(path)
 
 
-def _check_size(size: int) -> None:
+def check_size(size: int) -> None:
     if size > LARGEST_SPEC:
         cause = f"is larger than {LARGEST_SPEC // 1000} kB"
         raise SpecError("spec", cause, "give a TOML spec, such as `geomgen new planetary` writes")
 
 
-def _read_text(path: Path) -> tuple[str, bool]:
+def read_text(path: Path) -> tuple[str, bool]:
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_SPEC + 1)
     except OSError as error:
         raise SpecError("spec", f"cannot be read ({error.strerror})", "check the file") from None
-    _check_size(len(data))
+    return decoded(data)
+
+
+def decoded(data: bytes) -> tuple[str, bool]:
+    """A spec file's text, and whether its encoding is certain."""
+    check_size(len(data))
     text, certain = spec_text.decode(data)
     if "\0" in text:
         raise SpecError("spec", "is not a text file", "save it as plain text, in TOML")
@@ -172,7 +177,7 @@ def _check_format(version: Any) -> None:
         raise SpecError("format", cause, f"upgrade geomgen, or try format = {FORMAT_VERSION}")
 
 
-def _model(kinds: Kinds, tables: Mapping[str, Any]) -> type[Document]:
+def model_of(kinds: Kinds, tables: Mapping[str, Any]) -> type[Document]:
     kind = _get(tables, "kind")
     if kind is not None:
         for name, model in kinds.items():
@@ -193,7 +198,7 @@ def _from_tables(
     for key, value in overrides.items():
         tables = _with(tables, key.split(".", 8), value)
     _check_format(_get(tables, "format"))
-    model = _model(kinds, tables)
+    model = model_of(kinds, tables)
     kind = model.model_fields["kind"].default
     tables = _with(tables, ["kind"], kind)
     if _get(tables, "name") is None:

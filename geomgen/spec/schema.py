@@ -20,7 +20,7 @@ def spec_schema(models: Kinds) -> dict[str, Any]:
     The keys of all kinds stand together, for completion, and `kind` then narrows them down. A
     plain choice between the kinds would mark the whole file for one wrong value.
     """
-    kinds = {kind: _table(model)["properties"] for kind, model in models.items()}
+    kinds = {kind: table_schema(model)["properties"] for kind, model in models.items()}
     properties = {}
     for key in dict.fromkeys(key for keys in kinds.values() for key in keys):
         first, *others = (keys[key] for keys in kinds.values() if key in keys)
@@ -71,12 +71,13 @@ def _parts(annotation: Any) -> Iterator[Any]:
         yield from _parts(argument)
 
 
-def _table(model: type[BaseModel]) -> dict[str, Any]:
+def table_schema(model: type[BaseModel]) -> dict[str, Any]:
     properties = {}
     for key, field in model.model_fields.items():
         entry, unit = field_schema(field), unit_of(field)
         if unit:
             _allow_units(entry)
+            entry["unit"] = unit
         text = description_of(field) or entry.get("description", "")
         entry["description"] = f"{text} [{unit}]" if unit else text
         if isinstance(field.default, str | float | int):
@@ -98,7 +99,7 @@ def _is_table(annotation: Any) -> bool:
 
 def _values(annotation: Any) -> dict[str, Any]:
     if _is_table(annotation):
-        return _table(annotation)
+        return table_schema(annotation)
     if get_origin(annotation) in (Union, UnionType):
         choices = [_values(one) for one in get_args(annotation) if one is not type(None)]
         return choices[0] if len(choices) == 1 else {"anyOf": choices}

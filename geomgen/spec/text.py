@@ -6,6 +6,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from geomgen.errors import SpecError
@@ -73,19 +74,28 @@ def _mended(line: str) -> str:
         match = _ASSIGNMENT.fullmatch(line)
         if match and (value := match["value"].strip()) and value[0] not in "[{\"'#":
             bare = value if _CURLY_QUOTES.fullmatch(value) else value.partition("#")[0]
-            return f"{match['key']}= {json.dumps(str(parse_value(bare)), ensure_ascii=False)}"
+            quoted = json.dumps(str(parse_value(bare)), ensure_ascii=False)
+            comment = "".join(value.partition("#")[1:])
+            return f"{match['key']}= {quoted}  {comment}".rstrip()
     return line
 
 
 def parse(text: str) -> dict[str, Any]:
     """The tables of a spec, with keys and values as they were typed."""
+    return _parsed(text)[1]
+
+
+def strict_toml(text: str) -> str:
+    """The text with its comments, as any TOML reader takes it."""
+    return _parsed(text)[0]
+
+
+def _parsed(text: str) -> tuple[str, dict[str, Any]]:
     lines = _lines(text)
+    with suppress(ValueError):
+        return (text := "\n".join(lines)), _load(text)
     try:
-        return _load("\n".join(lines))
-    except ValueError:
-        pass
-    try:
-        return _load("\n".join(map(_mended, lines)))
+        return (text := "\n".join(map(_mended, lines))), _load(text)
     except ValueError as error:
         raise _syntax_error(str(error), lines) from None
 
@@ -134,3 +144,10 @@ def to_toml(spec: Document) -> str:
 
     tables = spec.model_dump(mode="json", exclude_none=True)
     return tomli_w.dumps({key: value for key, value in tables.items() if value != {}})
+
+
+def given_toml(spec: Document) -> str:
+    """Only the keys that were set."""
+    import tomli_w
+
+    return tomli_w.dumps(spec.model_dump(mode="json", exclude_unset=True, exclude_none=True))

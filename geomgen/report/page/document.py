@@ -35,7 +35,7 @@ def write_page(
     design: Design, report: Mapping[str, Any], meshes: Mapping[str, Mesh], path: Path
 ) -> None:
     spec, figures = design.spec, all_figures(design)
-    text = _render(
+    text = render(
         "report.html",
         name=report["name"],
         subtitle=design.title,
@@ -52,7 +52,7 @@ def write_page(
 
 def view_page(design: Design, meshes: Mapping[str, Mesh]) -> str:
     """A page that is the 3-D view and nothing else."""
-    return _render("view.html", name=design.spec.name, scene=scene_values(design, meshes))
+    return render("view.html", name=design.spec.name, scene=scene_values(design, meshes))
 
 
 def _plots(design: Design) -> list[Plot]:
@@ -70,14 +70,15 @@ def _plots(design: Design) -> list[Plot]:
     return sorted(plots, key=lambda plot: not plot.wide)
 
 
-def _render(template: str, **values: Any) -> str:
-    return _environment().get_template(template).render(values)
+def render(template: str, beside: Path | None = None, **values: Any) -> str:
+    """`beside` is a folder with templates of its own, which may include these."""
+    return _environment(beside).get_template(template).render(values)
 
 
 @functools.cache
-def _environment() -> Environment:
+def _environment(beside: Path | None) -> Environment:
     return Environment(
-        loader=FileSystemLoader(Path(__file__).parent),
+        loader=FileSystemLoader([Path(__file__).parent, *filter(None, [beside])]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

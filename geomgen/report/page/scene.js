@@ -5,14 +5,15 @@ const stage = scene.querySelector(".stage");
 const control = (name) => scene.querySelector(`[name="${name}"]`);
 const MARGIN = 1.1;
 
+const held = (id) => document.getElementById(id)?.textContent;
+
+/** Loads the viewer, and returns the function that shows a model in it. */
 async function start() {
   const style = document.createElement("style");
-  style.textContent = await unpacked("viewer-style").text();
+  style.textContent = await unpacked(held("viewer-style")).text();
   document.head.prepend(style);
-  const script = await unpacked("viewer-script", "text/javascript").blob();
+  const script = await unpacked(held("viewer-script"), "text/javascript").blob();
   const { Display, Viewer } = await import(URL.createObjectURL(script));
-  const model = await unpacked("model").json();
-  const shapes = readShapes(model.parts, new Uint8Array(await unpacked("arrays").arrayBuffer()));
 
   const options = {
     cadWidth: stage.clientWidth, height: stage.clientHeight, treeWidth: 0,
@@ -23,29 +24,49 @@ async function start() {
   const draw = viewer.update;
   let pending = null;
   viewer.update = () => (pending ??= requestAnimationFrame(() => ((pending = null), draw(false))));
-  const parts = model.instances.map((instance) => ({
-    id: `/model/${instance.name}`, name: instance.name, type: "shapes", subtype: "solid",
-    shape: shapes[instance.part], color: model.parts[instance.part].colour, alpha: 1, state: [1, 1],
-    loc: [instance.positions.slice(0, 3), instance.quaternions.slice(0, 4)],
-  }));
-  // The mechanism lies with its axis, Z, across the page, and a wheel hangs below its worm.
-  const root = { version: 3, id: "/model", name: "model", parts, loc: [[0, 0, 0], [0.5, 0.5, 0.5, 0.5]] };
-  viewer.render(
-    root,
-    { ambientIntensity: 0.7, directIntensity: 1.35, metalness: 0.25, roughness: 0.55 },
-    { ortho: true, control: "orbit", up: "Z" },
-  );
-  const groups = model.instances.map(({ name }) => viewer.rendered.nestedGroup.groups[`/model/${name}`]);
-  // Plain lines draw many times faster than the viewer's own wide ones.
-  const ink = new THREE.LineBasicMaterial({ color: 0x30363d, transparent: true, opacity: 0.55 });
-  const creases = model.instances.map(({ part }, index) => {
-    const ends = new THREE.BufferAttribute(shapes[part].creases, 3);
-    const lines = new THREE.LineSegments(new THREE.BufferGeometry().setAttribute("position", ends), ink);
-    groups[index].add(lines);
-    return lines;
-  });
-  const duration = model.times.at(-1);
-  control("time").max = duration;
+  let model, groups, creases, duration;
+  let steered = false; // whether the user has chosen a point of view
+
+  function render(shapes) {
+    const parts = model.instances.map((instance) => ({
+      id: `/model/${instance.name}`, name: instance.name, type: "shapes", subtype: "solid",
+      shape: shapes[instance.part], color: model.parts[instance.part].colour, alpha: 1, state: [1, 1],
+      loc: [instance.positions.slice(0, 3), instance.quaternions.slice(0, 4)],
+    }));
+    // The mechanism lies with its axis, Z, across the page, and a wheel hangs below its worm.
+    const root = { version: 3, id: "/model", name: "model", parts, loc: [[0, 0, 0], [0.5, 0.5, 0.5, 0.5]] };
+    viewer.render(
+      root,
+      { ambientIntensity: 0.7, directIntensity: 1.35, metalness: 0.25, roughness: 0.55 },
+      { ortho: true, control: "orbit", up: "Z" },
+    );
+    groups = model.instances.map(({ name }) => viewer.rendered.nestedGroup.groups[`/model/${name}`]);
+    // Plain lines draw many times faster than the viewer's own wide ones.
+    const ink = new THREE.LineBasicMaterial({ color: 0x30363d, transparent: true, opacity: 0.55 });
+    creases = model.instances.map(({ part }, index) => {
+      const ends = new THREE.BufferAttribute(shapes[part].creases, 3);
+      const lines = new THREE.LineSegments(new THREE.BufferGeometry().setAttribute("position", ends), ink);
+      groups[index].add(lines);
+      return lines;
+    });
+    duration = model.times.at(-1);
+    control("time").max = duration;
+  }
+
+  /** A box for each part. Those that the user has hidden stay so. */
+  function listParts() {
+    const list = scene.querySelector(".parts");
+    const hidden = [...list.querySelectorAll("input:not(:checked)")].map((box) => box.dataset.part);
+    list.replaceChildren(...Object.entries(model.parts).map(([part, { colour }]) => {
+      const box = Object.assign(document.createElement("input"), { type: "checkbox", checked: !hidden.includes(part) });
+      box.dataset.part = part;
+      box.style.accentColor = colour;
+      const label = document.createElement("label");
+      label.append(box, ` ${part.replaceAll("_", " ")}`);
+      return label;
+    }));
+    control("cut").parentElement.hidden = !model.instances.some((instance) => instance.cut);
+  }
 
   function place() {
     const time = Number(control("time").value);
@@ -86,10 +107,12 @@ async function start() {
 
   /** Look from the usual side, at the whole mechanism. */
   function frame() {
+    if (!model || !stage.clientWidth) return;
+    steered = false;
     viewer.resizeCadView(stage.clientWidth, 0, stage.clientHeight, true);
     const camera = viewer.rendered.camera.getCamera();
     // A roller screw is seen through its cut, and a wheel from the side of its hub.
-    const toEye = viewer.vector3(0.42, control("cut") ? -1 : 1, 0.42).normalize();
+    const toEye = viewer.vector3(0.42, control("cut").parentElement.hidden ? 1 : -1, 0.42).normalize();
     const right = viewer.vector3(0, 0, 1).cross(toEye).normalize();
     const axes = [right, toEye.clone().cross(right), toEye];
     const low = [Infinity, Infinity, Infinity], high = low.map((value) => -value);
@@ -138,12 +161,16 @@ async function start() {
 
   control("play").addEventListener("click", play);
   control("time").addEventListener("input", place);
-  control("cut")?.addEventListener("change", cut);
+  control("cut").addEventListener("change", cut);
   control("explode").addEventListener("change", () => (place(), frame()));
   control("reset").addEventListener("click", frame);
-  for (const box of scene.querySelectorAll("[data-part]")) box.addEventListener("change", place);
+  scene.querySelector(".parts").addEventListener("change", place);
+  for (const event of ["pointerdown", "wheel"]) {
+    stage.addEventListener(event, () => (steered = true), { capture: true, passive: true });
+  }
   // The canvas is sized for the screen, so paper gets a picture of it.
   window.addEventListener("beforeprint", () => {
+    if (!model) return;
     draw(false);
     const canvas = viewer.getCanvas();
     Object.assign(stage.querySelector(".still"), { width: canvas.width, height: canvas.height })
@@ -151,20 +178,37 @@ async function start() {
   });
   new ResizeObserver(() => window.matchMedia("print").matches || frame()).observe(stage);
 
-  cut();
-  place();
-  frame();
   scene.viewer = viewer;
+  return async (packed) => {
+    const next = await unpacked(packed.model).json();
+    const shapes = readShapes(next.parts, new Uint8Array(await unpacked(packed.arrays).arrayBuffer()));
+    const view = steered && viewer.getCameraLocationSettings();
+    if (model) {
+      creases.forEach((lines) => lines.geometry.dispose());
+      viewer.clear();
+    }
+    model = next;
+    render(shapes);
+    listParts();
+    cut();
+    place();
+    frame();
+    if (view) {
+      viewer.setCameraLocationSettings(view.position, view.quaternion, view.target, view.zoom, false);
+      steered = true;
+    }
+    scene.dataset.state = "ready";
+  };
 }
 
 const notice = stage.querySelector(".notice");
+scene.show = async () => {};
 if (document.createElement("canvas").getContext("webgl2")) {
   notice.textContent = "Loading the model…";
-  start().then(
-    () => (scene.dataset.state = "ready"),
-    (error) => {
-      notice.textContent = `The 3-D view could not start: ${error.message}`;
-      throw error;
-    },
-  );
+  const started = start();
+  scene.show = (packed) => started.then((show) => show(packed)).catch((error) => {
+    notice.textContent = `The 3-D view could not start: ${error.message}`;
+    throw error;
+  });
+  if (held("model")) scene.show({ model: held("model"), arrays: held("arrays") });
 }

@@ -29,6 +29,18 @@ LEVELS = 2**20
 
 def scene_values(design: Design, meshes: Mapping[str, Mesh]) -> dict[str, Any]:
     """What scene.html is filled with."""
+    return model_values(design, meshes) | viewer_values()
+
+
+def viewer_values() -> dict[str, str]:
+    return {
+        "viewer_script": _viewer_file("js/three-cad-viewer.esm.js"),
+        "viewer_style": _viewer_file("css/three-cad-viewer.css"),
+    }
+
+
+def model_values(design: Design, meshes: Mapping[str, Mesh]) -> dict[str, Any]:
+    """`model` and `arrays` are what the view's `show` takes."""
     parts = list(dict.fromkeys(design.instances.values()))
     packed = {part: _pack(lightened(design, part, meshes[part])) for part in parts}
     motion, rest, apart = sample_motion(design), design.pose(0.0), exploded(design)
@@ -57,11 +69,8 @@ def scene_values(design: Design, meshes: Mapping[str, Mesh]) -> dict[str, Any]:
     }
     return {
         "colours": colours,
-        "cuts": any(instance["cut"] for instance in instances),
         "model": _encoded(json.dumps(model, separators=(",", ":")).encode()),
         "arrays": _encoded(b"".join(packed[part][1] for part in parts)),
-        "viewer_script": _viewer_file("js/three-cad-viewer.esm.js"),
-        "viewer_style": _viewer_file("css/three-cad-viewer.css"),
     }
 
 

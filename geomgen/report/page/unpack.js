@@ -2,9 +2,9 @@
 
 const CREASE = Math.cos((28 * Math.PI) / 180);
 
-/** The contents of a script element that holds gzip in base64, as a Response. */
-function unpacked(id, type = "application/octet-stream") {
-  const text = atob(document.getElementById(id).textContent);
+/** The contents of gzip in base64, as a Response. */
+function unpacked(encoded, type = "application/octet-stream") {
+  const text = atob(encoded);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));

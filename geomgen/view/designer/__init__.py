@@ -1,0 +1,1 @@
+"""`geomgen design`: a page on this computer that shows the parts as the numbers change."""
