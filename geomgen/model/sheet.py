@@ -48,10 +48,18 @@ class Fit(NamedTuple):
 
     diameter: float
     text: str
-    """Such as "Ø<> h6" or "M<>×1"."""
+    """Such as "Ø<> h6"."""
     internal: bool = False
-    at: float | None = None
-    """A height that picks one of several."""
+    span: Span | None = None
+    """Along Z, if it is meant for one of several or for a stretch of one."""
+
+
+class PlainThread(NamedTuple):
+    """A metric thread that is still to be cut on a plain cylinder of the solid."""
+
+    diameter: float
+    pitch: float
+    span: Span
 
 
 class Size(NamedTuple):
@@ -97,14 +105,15 @@ class Sheet:
     tables: Sequence[DataTable] = ()
     details: Sequence[Detail] = ()
     notes: Sequence[str] = ()
+    plain_threads: Sequence[PlainThread] = ()
 
-    def diameter_text(self, diameter: float, internal: bool, span: Span) -> str:
-        """Of a plain cylinder, with its fit if it has one."""
+    def fitted(self, diameter: float, internal: bool, span: Span) -> Diameter:
+        """A plain cylinder, with its fit if it has one."""
         for fit in self.fits:
-            there = fit.at is None or span[0] <= fit.at <= span[1]
-            if there and fit.internal == internal and abs(fit.diameter - diameter) < 1e-4:
-                return fit.text
-        return "Ø<>"
+            low, high = max(span[0], (fit.span or span)[0]), min(span[1], (fit.span or span)[1])
+            if low < high and fit.internal == internal and abs(fit.diameter - diameter) < 1e-4:
+                return Diameter(diameter, fit.text, (low, high))
+        return Diameter(diameter, span=span)
 
 
 class CuttingPlane(NamedTuple):

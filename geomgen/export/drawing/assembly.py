@@ -125,10 +125,10 @@ def _hidden_outline(view: View, seen: Seen) -> list[complex]:
 
 
 def _overall(view: View, scene: Sequence[tuple[str, Seen]], both: bool) -> list[Size]:
-    """Where the view shows all of it."""
-    points = np.concatenate([as_points(seen.vertices) for _, seen in scene]).round(4)
+    """Where the view shows all of it, and to a tenth, since they are read from the meshes."""
+    points = np.concatenate([as_points(seen.vertices) for _, seen in scene]).round(1)
     whole, box, sizes = Box.around(points), view.box, []
-    slack = 5 * scene[0][1].solid.tolerance
+    slack = 0.1 + 5 * scene[0][1].solid.tolerance
 
     def corner(chosen: Points) -> complex:
         return complex(chosen[(chosen.real + chosen.imag).argmin()])

@@ -37,7 +37,7 @@ def mark_holes(
         lengths = {np.round(centre, 5): length for centre, length in members}
         centres, tag = sorted(lengths, key=_degrees), f"H{next(tags)}"
         count = f"{len(members)}× " * (len(members) > 1)
-        text = sheet.diameter_text(2 * radius, internal, (-math.inf, math.inf))
+        text = sheet.fitted(2 * radius, internal, (-math.inf, math.inf)).text
         view.callouts.append(Callout(f"{tag}: {count}{text}", centres, radius))
         for centre in centres:
             view.cross(centre, radius)

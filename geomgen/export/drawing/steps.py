@@ -9,10 +9,10 @@ import numpy as np
 
 from geomgen.export.drawing.features import Cylinder, Features, Flat
 from geomgen.export.drawing.keyways import LUG
-from geomgen.export.drawing.marks import as_points
+from geomgen.export.drawing.marks import as_points, line
 from geomgen.export.drawing.solid import Solid
 from geomgen.export.drawing.view import Across, Callout, View
-from geomgen.model.sheet import Sheet, Size, Span, number
+from geomgen.model.sheet import PlainThread, Sheet, Size, Span, number
 
 
 def diameters(solid: Solid, features: Features, sheet: Sheet) -> list[Across]:
@@ -25,8 +25,8 @@ def diameters(solid: Solid, features: Features, sheet: Sheet) -> list[Across]:
         low, high = each.span
         banded = solid.span and low < solid.span[1] and high > solid.span[0]
         if not (banded and np.isclose(given, each.radius, atol=1e-4).any()):
-            text = sheet.diameter_text(2 * each.radius, each.internal, each.span)
-            found.append(Across(each.radius, each.span, text))
+            _, text, span = sheet.fitted(2 * each.radius, each.internal, each.span)
+            found.append(Across(each.radius, span or each.span, text))
     return found
 
 
@@ -117,6 +117,17 @@ def lengths(
                 if walls.any() and abs(other - ends[end]) < abs(z - ends[end]):
                     start = complex(other, way * radius)
             yield Size(start, complex(z, way * reach), side="below" if outer else "above")
+
+
+def mark_plain_thread(view: View, thread: PlainThread) -> None:
+    """As ISO 6410 has it: a thin line at the root, and a thick one where it ends."""
+    radius, (low, high) = thread.diameter / 2, thread.span
+    root = radius - 0.613 * thread.pitch
+    view.marks += [line("thin", complex(low, y), complex(high, y)) for y in (root, -root)]
+    inner = min(thread.span, key=abs)
+    view.marks.append(line("outline", complex(inner, radius), complex(inner, -radius)))
+    view.diameters.append(Across(radius, thread.span, f"M<>×{number(thread.pitch)}-6g"))
+    view.sizes.append(Size(complex(low, radius), complex(high, radius), side="above"))
 
 
 def mark_chamfers(view: View, features: Features) -> None:

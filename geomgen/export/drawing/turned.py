@@ -18,7 +18,13 @@ from geomgen.export.drawing.keyways import (
 from geomgen.export.drawing.marks import Arc, Box, Line, as_points
 from geomgen.export.drawing.projection import frame
 from geomgen.export.drawing.solid import Solid
-from geomgen.export.drawing.steps import diameters, lengths, mark_chamfers, once_for_both_ends
+from geomgen.export.drawing.steps import (
+    diameters,
+    lengths,
+    mark_chamfers,
+    mark_plain_thread,
+    once_for_both_ends,
+)
 from geomgen.export.drawing.view import (
     Callout,
     Cutting,
@@ -63,6 +69,8 @@ def turned_views(
     if hollow:
         once_for_both_ends(main, ends)
     mark_chamfers(main, features)
+    for thread in sheet.plain_threads:
+        mark_plain_thread(main, thread)
     for hole in cross_holes:
         _mark_cross_hole(main, matrix, hole, ends)
     for hole in holes:

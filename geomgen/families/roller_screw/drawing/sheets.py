@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from geomgen.families.roller_screw.drawing.fits import fits_of
+from geomgen.families.roller_screw.drawing.fits import fits_of, lock_threads
 from geomgen.families.roller_screw.drawing.inspection import geared_parts, pins
 from geomgen.families.roller_screw.drawing.teeth import gear_detail, gear_table
 from geomgen.families.roller_screw.drawing.threads import thread_detail, thread_table
@@ -30,6 +30,9 @@ def sheets(design: Any) -> Sheets:
             sheet = _threaded(sheet, mechanism, name, thread)
         if gears and name in geared:
             sheet = _toothed(sheet, mechanism, name, gears, geared[name])
+        if name == "screw" and (threads := lock_threads(mechanism)):
+            note = f"The ends are for the supports {mechanism.screw.supports.designation}."
+            sheet = replace(sheet, plain_threads=threads, notes=[note])
         if sheet.tables:
             (title, rows), *others = sheet.tables
             first = DataTable(title, [*rows, ("Material", material_of(design, part)[0])])
