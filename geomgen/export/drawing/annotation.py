@@ -35,7 +35,7 @@ LIFT = 1.25
 """Of a text's baseline over its line."""
 OVERHANG = 2.0
 """Of centre lines and extension lines."""
-BALLOON = 4.2
+BALLOON = 4.8
 
 Note = Across | Size | Callout | Cutting
 _SIDES = {"above": (1, 1), "below": (1, -1), "left": (1j, 1), "right": (1j, -1)}
@@ -230,7 +230,7 @@ def _callout_ways(callout: Callout, box: Box, scale: float, circular: bool) -> I
         if callout.balloon:
             dot = Line(Arc(tip, 0.45).points[::8], "leader", filled=True)
             centre = knee + BALLOON * heading
-            label = Text.centred(text, centre, LARGE if len(text) < 2 else NORMAL)
+            label = Text.centred(text, centre, LARGE)
             yield [line("leader", tip, knee), dot, Arc(centre, BALLOON, "leader"), label]
             continue
         end = knee + math.copysign(width(text) + 2, heading.real)

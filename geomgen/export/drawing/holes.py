@@ -49,7 +49,7 @@ def mark_holes(
         what += ", each side" * (len(members) == 2 * len(centres))
         if origin is not None:
             places = [centre - origin for centre in centres]
-            where = " ".join(f"({number(p.real)}, {number(p.imag)})" for p in places)
+            where = " ".join(f"({number(p.real)};{number(p.imag)})" for p in places)
         else:
             where = f"on Ø{number(2 * circle)} {_angles(centres)}"
             if len(centres) > 1 and circle not in circles:

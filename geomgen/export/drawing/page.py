@@ -60,6 +60,8 @@ def ratio(scale: float) -> str:
 def lay_out(content: Content) -> Page:
     """The largest scale at which all fits and nothing overlaps."""
     main = content.views[0].box.size
+    # A plain part gains nothing from being drawn huge.
+    labels = sum(len(v.diameters) + len(v.sizes) + len(v.callouts) for v in content.views)
 
     @cache
     def drawn(number: int, scale: float, own: bool) -> Annotated:
@@ -73,6 +75,8 @@ def lay_out(content: Content) -> Page:
     crowded = None
     for scale in SCALES:
         if main.real * scale > 360 or main.imag * scale > (175 if scale > 1 else 230):
+            continue
+        if scale > 1 and max(main.real, main.imag) * scale > AMPLE + 22 * labels:
             continue
         for paper, shrink, height in _attempts(max(main.real, main.imag) * scale):
             views = views_at(scale, shrink)

@@ -6,7 +6,7 @@ import numpy as np
 
 from geomgen.export.drawing.features import Features
 from geomgen.export.drawing.holes import mark_holes
-from geomgen.export.drawing.marks import Box, as_points
+from geomgen.export.drawing.marks import as_points
 from geomgen.export.drawing.projection import frame
 from geomgen.export.drawing.solid import Solid
 from geomgen.export.drawing.view import View, outside_view
@@ -29,12 +29,11 @@ def prismatic_views(
     holes = [each for each in features.cylinders if each.whole]
     rows, tags = [], map(str, count(1))
     for view, matrix in zip(views, matrices, strict=True):
-        box = Box.around(as_points(apply(matrix, solid.mesh.vertices)))
-        rows += mark_holes(view, matrix, holes, sheet, tags, box.corner)
-    views[0].sizes += _steps(solid, features, matrices[0], 1)
-    views[0].sizes += _steps(solid, features, matrices[0], 1j)
-    views[1].sizes += _steps(solid, features, matrices[1], 1)
-    title = "Holes; (x, y) from the view's left and lower edge"
+        across, upward = (_steps(solid, features, matrix, along) for along in (1, 1j))
+        corner = complex(across[0].first.real, upward[0].first.imag)
+        rows += mark_holes(view, matrix, holes, sheet, tags, corner)
+        view.sizes += {"main": across + upward, "right": across}.get(view.place, [])
+    title = "Holes; (x;y) from the view's left and lower edge"
     return views, [DataTable(title, rows)] if rows else []
 
 
@@ -49,6 +48,11 @@ def _steps(solid: Solid, features: Features, matrix: Array, along: complex) -> l
         return along * points[(points.imag if along == 1 else -points.imag).argmin()]
 
     points = seen(solid.mesh.vertices)
+    for each in features.cylinders:  # A mesh falls a little short of a round end.
+        for way in (1, -1):
+            crest = seen(each.middle) + way * each.radius
+            if 0 < way * crest.real - (way * points.real).max() < 1.2 * solid.tolerance:
+                points = np.r_[points, crest]
     low, high = points.real.min(), points.real.max()
     places = {high: foot(points[points.real == high])}
     direction = matrix[0 if along == 1 else 1, :3]

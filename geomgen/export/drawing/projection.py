@@ -36,7 +36,7 @@ class Seen:
     solid: Solid
     matrix: Array
     bare: bool = False
-    """Whether its thread or teeth are left out altogether, even where they would hide others."""
+    """Whether its thread or teeth are left out; outer ones then hide nothing either."""
 
     @cached_property
     def vertices(self) -> Array:
@@ -58,7 +58,9 @@ class Seen:
 
     def covers(self) -> Array:
         """The triangles (n, 3, 3) that can hide something."""
-        kept = self.facing & ~self.solid.banded if self.bare else self.facing
+        band = self.solid.band
+        outer = self.bare and band and band.tip > band.root
+        kept = self.facing & ~self.solid.banded if outer else self.facing
         return self.vertices[self.solid.mesh.triangles[kept]]
 
     def cut(self) -> CrossSection:

@@ -30,9 +30,8 @@ def sheets(design: Any) -> Sheets:
             sheet = _threaded(sheet, mechanism, name, thread)
         if gears and name in geared:
             sheet = _toothed(sheet, mechanism, name, gears, geared[name])
-        if name == "screw" and (threads := lock_threads(mechanism)):
-            note = f"The ends are for the supports {mechanism.screw.supports.designation}."
-            sheet = replace(sheet, plain_threads=threads, notes=[note])
+        if name == "screw":
+            sheet = replace(sheet, plain_threads=lock_threads(mechanism))
         if sheet.tables:
             (title, rows), *others = sheet.tables
             first = DataTable(title, [*rows, ("Material", material_of(design, part)[0])])
