@@ -13,6 +13,8 @@ import numpy as np
 from geomgen.geometry.profiles import Flank, Segment
 from geomgen.geometry.transforms import Array
 
+_TOP = math.pi / 2
+
 
 def root_piece(flank: Flank, internal: bool) -> Segment:
     return flank.pieces[-1 if internal else 0]
@@ -45,15 +47,15 @@ def thread_fillet(flank: Flank, radius: float, internal: bool) -> Flank:
     return _led_by(flank, Segment(root, root + height, half_thickness, sweep=(-_TOP, -angle)))
 
 
-def tooth_fillet_to(flank: Flank, end: float, internal: bool, lean: float) -> tuple[float, float]:
+def tooth_fillet_to(flank: Flank, end: Array, internal: bool) -> tuple[Array, Array]:
     """The radius of a tooth's fillet that meets its flank at the radius `end`, and the angle from
-    the tooth's middle to its centre. `lean` is the flank's angle to a radial line there."""
+    the tooth's middle to its centre."""
     way, root = (-1, flank.high) if internal else (1, flank.low)
+    lean = np.arctan(-end * flank.slope(end))
     # The centre is the flank's point moved along the normal, and is one radius off the root circle.
-    outward = way * math.sin(lean)
-    radius = (end**2 - root**2) / (2 * (way * root - end * outward))
-    turn = math.atan2(radius * math.cos(lean), end + radius * outward)
-    return radius, float(flank.half_thickness(end)) + turn
+    radius = (end**2 - root**2) / (2 * (way * root - end * np.sin(lean)))
+    turn = np.arctan2(radius * np.cos(lean), end + radius * np.sin(lean))
+    return radius, flank.half_thickness(end) + turn
 
 
 def tooth_fillet(flank: Flank, end: float, radius: float, centre: float, internal: bool) -> Flank:
@@ -70,9 +72,6 @@ def tooth_fillet(flank: Flank, end: float, radius: float, centre: float, interna
     if internal:
         return _led_by(flank, Segment(end, root, half_angle, sweep=(bend, _TOP)))
     return _led_by(flank, Segment(root, end, half_angle, sweep=(-_TOP, -bend)))
-
-
-_TOP = math.pi / 2
 
 
 def _led_by(flank: Flank, fillet: Segment) -> Flank:

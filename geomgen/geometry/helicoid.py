@@ -74,11 +74,17 @@ class Thread:
         """Without a lower flank, the profile is symmetric."""
         return replace(self, upper=flanks[1], lower=flanks.get(-1, flanks[1]))
 
-    def in_ridge(self, radius: Array, angle: Array, height: Array) -> NDArray[np.bool_]:
-        """For radii between root and tip."""
+    def ridge_at(
+        self, radius: Array, angle: Array, height: Array
+    ) -> tuple[NDArray[np.int_], NDArray[np.bool_]]:
+        """The number of the ridge at or below each point, and whether the point lies in it.
+
+        For radii between root and tip. The middle of ridge j is at z = rise·θ + j·pitch.
+        """
         below = self.lower.half_thickness(radius)
         above = below if self.symmetric else self.upper.half_thickness(radius)
-        return (height - self.rise * angle + below) % self.pitch < below + above
+        number, within = np.divmod(height - self.rise * angle + below, self.pitch)
+        return number.astype(int), within < below + above
 
     def flank_points(self, side: int, radius: ArrayLike, angle: ArrayLike) -> Array:
         """Points (..., 3) on one flank of the ridge through +X."""

@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 
 from geomgen.families.roller_screw.clearances import Clearances
+from geomgen.families.roller_screw.gear_roots import Gear, finished_wheels
 from geomgen.families.roller_screw.members import OUTWARD, Members
 from geomgen.families.roller_screw.spec import GearTable
 from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.involute import LEAST_ROLL, involute, polar_angle, tooth_flank
-from geomgen.geometry.profiles import Flank
 from geomgen.geometry.transforms import Array
 from geomgen.spec.refusal import Change, Refusal, scaled
 from geomgen.spec.rounding import tidy
@@ -25,18 +25,6 @@ MOST_TEETH = 1500
 
 
 @dataclass(frozen=True, eq=False)
-class Gear:
-    teeth: int
-    flank: Flank
-    tip_radius: float
-    root_radius: float
-
-    @property
-    def tip_thickness(self) -> float:
-        return 2 * self.tip_radius * float(self.flank.half_thickness(self.tip_radius))
-
-
-@dataclass(frozen=True, eq=False)
 class Gears:
     module: float
     pressure_angle: float
@@ -45,9 +33,22 @@ class Gears:
     contact_ratio: float
     roller: Gear
     mate: Gear
+    root_fillet: float = 0.0
+    """The radius that both wheels' fillets start from; each keeps clear of slivers."""
 
 
 def design_gears(
+    table: GearTable, members: Members, thread: Thread, clearances: Clearances
+) -> Gears:
+    gears = _chosen_gears(table, members, thread, clearances)
+    outward = OUTWARD[members.geared or members.first]
+    roller, mate, fillet = finished_wheels(
+        gears.roller, gears.mate, members.orbit, outward, thread, table.root_radius
+    )
+    return replace(gears, roller=roller, mate=mate, root_fillet=fillet)
+
+
+def _chosen_gears(
     table: GearTable, members: Members, thread: Thread, clearances: Clearances
 ) -> Gears:
     """The coarsest teeth, at the least pressure angle, that mesh well; or else the best."""

@@ -33,9 +33,9 @@ def mating_profiles(design: RollerScrew, mate: str, ridges: int = 2) -> tuple[Ar
     """A mate's and a roller's outline in the plane through both axes, as (z, distance from the
     main axis), so many ridges either way from the mate's at z = 0."""
     numbers = np.arange(-ridges, ridges + 1)
-    z, radius = design.threads["roller"].section(numbers - 0.5).T
+    z, radius = design.roller_thread(mate).section(numbers - 0.5).T
     facing = stack(z, design.members.orbit - OUTWARD[mate] * radius)
-    return design.threads[mate].section(numbers), facing
+    return design.threads[mate].filleted.section(numbers), facing
 
 
 def _panels(design: RollerScrew, bottom: float = 0.25) -> tuple[Figure, dict[str, Axes]]:
@@ -74,10 +74,10 @@ def _sections(design: RollerScrew) -> Figure:
 
 def _contacts(design: RollerScrew) -> Figure:
     figure, panels = _panels(design)
-    orbit, roller = design.members.orbit, design.threads["roller"]
+    orbit = design.members.orbit
     circle = np.exp(1j * np.linspace(0, math.tau, 721))
     for mate, axes in panels.items():
-        thread, pair = design.threads[mate], design.pairs[mate]
+        thread, pair, roller = design.threads[mate], design.pairs[mate], design.roller_thread(mate)
         for name, centre, each in ((mate, 0.0, thread), ("roller", orbit, roller)):
             band = centre + np.r_[each.tip_radius * circle, each.root_radius * circle[::-1]]
             colour = _colour(design, name)

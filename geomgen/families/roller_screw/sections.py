@@ -6,6 +6,7 @@ import numpy as np
 
 from geomgen.families.roller_screw.gears import Gear
 from geomgen.families.roller_screw.mechanism import RollerScrew
+from geomgen.families.roller_screw.parts.thread_ends import run_out_length
 from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.transforms import Array, apply, cylindrical
 from geomgen.model.design import Sampling
@@ -37,13 +38,13 @@ def thread_grids(thread: Thread, length: float, sampling: Sampling) -> dict[str,
 
 
 def outlines(design: RollerScrew) -> dict[str, dict[str, Array]]:
-    """The axial profile covers the thread between its chamfers or gear teeth."""
+    """The axial profile covers the thread between its run-outs or gear teeth."""
     found = {}
     for name, thread in design.threads.items():
         teeth = design.cage.gear_width if name == "roller" else 0.0
-        whole = design.thread_length(name) / 2 - max(design.core.chamfer_length(name), teeth)
+        whole = design.thread_length(name) / 2 - max(run_out_length(thread), teeth)
         most = max(math.floor(whole / thread.pitch - 0.65), 0)
-        found[name] = {"axial": thread.section(np.arange(-most, most + 1))}
+        found[name] = {"axial": thread.filleted.section(np.arange(-most, most + 1))}
     if gears := design.core.gears:
         found["roller"]["gear"] = gear_outline(gears.roller, 0.0)
         half_step = math.pi / gears.mate.teeth
@@ -68,12 +69,13 @@ def contact_lines(design: RollerScrew, mate: str, pose: dict[str, Array]) -> lis
 
 def gear_outline(wheel: Gear, phase: float) -> Array:
     """Closed, (x, y), with the middle of a tooth in the direction `phase`."""
-    radii = np.unique(np.minimum(wheel.flank.radii(12), max(wheel.tip_radius, wheel.root_radius)))
+    radii = np.unique(np.minimum(wheel.outline.radii(12), max(wheel.tip_radius, wheel.root_radius)))
     radii = radii if wheel.tip_radius > wheel.root_radius else radii[::-1]
-    half, step = wheel.flank.half_thickness(radii), math.tau / wheel.teeth
+    half, step = wheel.outline.half_thickness(radii), math.tau / wheel.teeth
     shares = np.array([0.25, 0.5, 0.75])
     tip, root = half[-1] * (2 * shares - 1), half[0] + shares * (step - 2 * half[0])
     angles = np.r_[-half, tip, half[::-1], root] + phase + step * np.arange(wheel.teeth)[:, None]
     radii = np.r_[radii, [radii[-1]] * 3, radii[::-1], [radii[0]] * 3]
     points = cylindrical(radii, angles, 0.0).reshape(-1, 3)[:, :2]
+    points = points[np.linalg.norm(points - np.roll(points, 1, axis=0), axis=1) > 1e-7]
     return np.vstack([points, points[:1]])

@@ -56,7 +56,7 @@ def find_edges(shape: Shape) -> Iterator[tuple[Crossing | Run, list[FaceName]]]:
     walls, probe = walls_of(shape), _Probe(shape)
     found = corners(walls)
     for first, second in combinations(walls, 2):
-        if first.normal != second.normal and not (first.kind == "seam" and second.flat):
+        if first.normal != second.normal and not (first.kind == "seam" and second.kind == "plane"):
             yield from _crossings(probe, first, second, found.get((first, second), []))
     for radius in shape.radii[shape.radii > 0].tolist():
         present = [wall for wall in walls if wall.reaches(radius)]
@@ -152,7 +152,7 @@ def _crossings(
     for start, end, beside in _joined(lines, np.array(sectors)):
         copies = dict(zip((first, second), divmod(int(lines[start]), count), strict=True))
         faces = [
-            FaceName(wall, copies[wall], 0 if wall.flat else sector)
+            FaceName(wall, copies[wall], 0 if wall.whole else sector)
             for (wall, _), sector in zip(halves, beside, strict=True)
             if sector
         ]
@@ -197,9 +197,11 @@ def _runs(
             shift = way * (PAST_CORNER if wall.piece.straight else RADIAL) * probe.unit
             if wall.piece.low < radius + shift < wall.piece.high:
                 ends_here ^= probe.on_wall(wall, radii + shift, place_of(middles, radius + shift))
-        sectors = np.vstack([sectors, probe.sector(place)]) * ends_here
+        # The floor of a round space can lie on a seam, which is in no sector.
+        own = np.ones(len(lines), int) if wall.upright else probe.sector(place)
+        sectors = np.vstack([sectors, own]) * ends_here
     first_points, last_points = (place_of(marks, radius).T.tolist() for marks in (starts, ends))
     for start, end, beside in _joined(lines, sectors):
         faces = [FaceName(radius, 0, sector) for sector in beside[:2] if sector]
-        faces += [FaceName(wall, int(lines[start]), 0 if wall.flat else s) for s in beside[2:]]
+        faces += [FaceName(wall, int(lines[start]), 0 if wall.whole else s) for s in beside[2:]]
         yield Run(radius, tuple(first_points[start]), tuple(last_points[end])), faces

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -31,6 +31,7 @@ class _Side(NamedTuple):
     curve: Curve
     angles: tuple[float, float]
     heights: tuple[float, float]
+    edge: Crossing | Run
 
 
 def threaded_body(shape: Shape) -> Body:
@@ -47,10 +48,13 @@ def threaded_body(shape: Shape) -> Body:
         numbers = [number for number in numbers if ends[number][0] != ends[number][1]]
         loops = chain([ends[number] for number in numbers])
         groups = [[sides[numbers[index]] for index, _ in loop] for loop in loops]
-        if isinstance(name.wall, Wall) and name.wall.flat:
-            groups = _with_rings(groups)
-        elif isinstance(name.wall, Wall) and name.wall.kind == "thread":
-            groups = _with_notches(groups)
+        if len(groups) > 1 and not isinstance(name.wall, Wall):
+            groups = _with_holes(groups, _holds_on_cylinder)
+        elif len(groups) > 1 and isinstance(name.wall, Wall):
+            if name.wall.kind == "plane":
+                groups = _with_rings(groups)
+            elif name.wall.kind == "thread":
+                groups = _with_holes(groups, _holds_from_above)
         for group in groups:
             surface, motion = maker.surface(name, group)
             faces.append(Face(surface, [side.curve for side in group], motion))
@@ -67,22 +71,40 @@ def _with_rings(loops: Sequence[list[_Side]]) -> list[list[_Side]]:
     return faces + [sum(rings[index : index + 2], []) for index in range(0, len(rings), 2)]
 
 
-def _with_notches(loops: Sequence[list[_Side]]) -> list[list[_Side]]:
-    """The end of a tooth space can notch a thread's flank without reaching its tip or root."""
+def _with_holes(
+    loops: Sequence[list[_Side]], holds: Callable[[list[_Side], list[_Side]], bool]
+) -> list[list[_Side]]:
+    """A short ridge stands as an island on its root, and the end of a tooth space can notch a
+    flank without reaching its tip or root."""
+    starts = np.array([min(side.angles[0] for side in loop) for loop in loops])
+    ends = np.array([max(side.angles[1] for side in loop) for loop in loops])
+    faces = {number: list(loop) for number, loop in enumerate(loops)}
+    for hole in np.flatnonzero(
+        (starts > starts.min() + 1e-9) & (ends < ends.max() - 1e-9)
+    ).tolist():
+        around = np.flatnonzero((starts < starts[hole] - 1e-9) & (ends > ends[hole] + 1e-9))
+        for number in around.tolist():
+            if number in faces and holds(loops[number], loops[hole]):
+                faces[number] += faces.pop(hole)
+                break
+    return list(faces.values())
 
-    def span(loop: list[_Side]) -> tuple[float, float]:
-        return min(side.angles[0] for side in loop), max(side.angles[1] for side in loop)
 
-    faces: list[list[_Side]] = []
-    for loop in sorted(loops, key=lambda loop: span(loop)[0]):
-        around = (face for face in faces if span(face)[1] > span(loop)[1])
-        point = loop[0].curve.at([0.5])[0]
-        holder = next((f for f in around if encloses([side.curve for side in f], point)), None)
-        if holder is None:
-            faces.append(loop)
-        else:
-            holder += loop
-    return faces
+def _holds_from_above(loop: list[_Side], hole: list[_Side]) -> bool:
+    return encloses([side.curve for side in loop], hole[0].curve.at([0.5])[0])
+
+
+def _holds_on_cylinder(loop: list[_Side], hole: list[_Side]) -> bool:
+    """By the edges above a point of the hole. All are straight in the unrolled cylinder."""
+    runs = [[side.edge for side in sides if isinstance(side.edge, Run)] for sides in (loop, hole)]
+    widest = max(runs[1], key=lambda run: run.end[0] - run.start[0])
+    angle, height = (0.37 * a + 0.63 * b for a, b in zip(widest.start, widest.end, strict=True))
+    above = sum(
+        low + (high - low) * (angle - start) / (end - start) > height
+        for _, (start, low), (end, high) in runs[0]
+        if start <= angle < end
+    )
+    return above % 2 == 1
 
 
 class _Maker:
@@ -92,6 +114,11 @@ class _Maker:
         self.helix, self.crossing_path = cache(_helix), cache(_crossing_path)
         self.helicoid, self.tooth_flank = cache(_helicoid), cache(_tooth_flank)
         self.cone = cache(Cone)
+        self.alike: dict[tuple, Wall] = {}
+
+    def at_origin(self, wall: Wall) -> Wall:
+        """The first wall met that differs only in where its copies lie."""
+        return self.alike.setdefault((wall.piece, wall.side, wall.normal), wall)
 
     def side(self, edge: Crossing | Run) -> _Side:
         if isinstance(edge, Run):
@@ -101,13 +128,15 @@ class _Maker:
             angles, heights = (0.0, turn), (min(climb, 0), max(climb, 0))
         else:
             first, second = edge.first, edge.second
-            path, angles, heights = self.crossing_path(first, second, edge.low, edge.high)
+            origins = self.at_origin(first), self.at_origin(second)
+            path, angles, heights = self.crossing_path(*origins, edge.low, edge.high)
             constants = first.offsets[edge.first_copy], second.offsets[edge.second_copy]
             angle, height = map(float, crossing(first, constants[0], second, constants[1]))
         return _Side(
             Curve(path, Motion(angle, height)),
             (angle + angles[0], angle + angles[1]),
             (height + heights[0], height + heights[1]),
+            edge,
         )
 
     def surface(self, name: FaceName, sides: Sequence[_Side]) -> tuple[Surface, Motion]:
@@ -118,12 +147,12 @@ class _Maker:
         if not isinstance(wall, Wall):
             return self.cone(wall, turn / 2), Motion(start, bottom)
         offset, piece = float(wall.offsets[name.copy]), wall.piece
-        if wall.flat:
-            return Plane((0.0, 0.0, wall.heights[0])), AT_REST
-        if wall.kind == "level":
+        if wall.kind == "plane":
+            return Plane((0.0, 0.0, float(wall.constant(piece.low, name.copy)))), AT_REST
+        if wall.kind == "cone":
             ends = [(radius, float(wall.constant(radius, 0))) for radius in (piece.low, piece.high)]
             return Cone.through(ends[0], ends[1], start + turn / 2), AT_REST
-        if wall.kind == "tooth":
+        if wall.upright:
             return self.tooth_flank(piece, wall.side, climb), Motion(offset, bottom)
         rise = -wall.normal[0]
         return self.helicoid(piece, wall.side, rise, turn), Motion(start, offset + rise * start)
@@ -137,7 +166,9 @@ def _crossing_path(
     first: Wall, second: Wall, low: float, high: float
 ) -> tuple[Path, tuple[float, float], tuple[float, float]]:
     """For copies with no offset, with the range of its angles and heights."""
-    stretch = (first.piece if first.piece.sweep else second.piece).between(low, high)
+    # The piece that comes nearest to a cylinder needs its samples bunched the most.
+    stretches = [wall.piece.between(low, high) for wall in (first, second)]
+    stretch = max(stretches, key=lambda piece: max(map(abs, piece.sweep or (-1e-9,))))
 
     def coordinates(parameters: Array) -> tuple[Array, Array, Array]:
         radius = stretch.radius(parameters)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,13 +28,46 @@ class Teeth:
     internal: bool = False
     phase: float = 0.0
     """The direction of one tooth's middle."""
-    spans: Sequence[Span] = (EVERYWHERE,)
-    """The heights between which the spaces are cut."""
+    spans: Sequence[tuple[float | Array, float | Array]] = (EVERYWHERE,)
+    """The heights between which the spaces are cut: one for all, or one for each space."""
 
-    def holds(self, radius: Array, angle: Array) -> Mask:
-        step = math.tau / self.count
-        aside = np.abs((angle - self.phase + step / 2) % step - step / 2)
-        return _within(self.flank, self.internal, radius, aside < self.flank.half_thickness(radius))
+    @property
+    def step(self) -> float:
+        return math.tau / self.count
+
+    @cached_property
+    def space_middles(self) -> Array:
+        return self.phase + self.step * (np.arange(self.count) + 0.5)
+
+    @cached_property
+    def space_spans(self) -> list[tuple[Array, Array]]:
+        """The spans, with a height for each space."""
+        each = np.zeros(self.count)
+        return [(each + low, each + high) for low, high in self.spans]
+
+    def holds(self, radius: Array, angle: Array, height: Array) -> Mask:
+        space, past_tooth = np.divmod(angle - self.phase, self.step)
+        in_tooth = np.minimum(past_tooth, self.step - past_tooth) < self.flank.half_thickness(
+            radius
+        )
+        kept, space = _within(self.flank, self.internal, radius, in_tooth), space.astype(int)
+        spans = [
+            (low[space % self.count], high[space % self.count]) for low, high in self.space_spans
+        ]
+        return kept | ~_between(spans, height)
+
+
+class Milling(NamedTuple):
+    """Takes away the ends of the ridges, from the tip to a radius, and leaves radial faces."""
+
+    radius: float
+    lowest: Array
+    """For each start, the height of the ridge's middle where it begins."""
+    highest: Array
+
+    def span_of(self, ridges: np.ndarray) -> tuple[Array, Array]:
+        starts = ridges % len(self.lowest)
+        return self.lowest[starts], self.highest[starts]
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +86,8 @@ class Shape:
     thread_span: Span = EVERYWHERE
     seams: tuple[float, float] = (0.0, math.pi)
     """Directions in which round faces are split; each runs clear of the teeth's flanks."""
+    millings: Sequence[Milling] = ()
+    """No ridge may end on a seam."""
 
     @cached_property
     def slopes(self) -> list[tuple[tuple[float, float], tuple[float, float]]]:
@@ -67,6 +103,7 @@ class Shape:
         ends = [
             end for flank in flanks for piece in flank.pieces for end in (piece.low, piece.high)
         ]
+        ends += [milling.radius for milling in self.millings]
         radii = np.unique([*ends, *(radius for radius, _ in self.outline)])
         return radii[np.r_[True, np.diff(radii) > 1e-12 * radii[-1]]]
 
@@ -75,12 +112,16 @@ class Shape:
         for (low, start), (high, end) in self.slopes:
             level = start + (radius - low) * ((end - start) / (high - low))
             inside ^= (low <= radius) & (radius < high) & (height > level)
-        if self.thread:
-            ridge = self.thread.in_ridge(radius, angle, height)
-            ridge = _within(self.thread.upper, self.thread.internal, radius, ridge)
+        if thread := self.thread:
+            number, ridge = thread.ridge_at(radius, angle, height)
+            middle = thread.rise * angle + number * thread.pitch
+            for milling in self.millings:
+                spared = (radius < milling.radius) != thread.internal
+                ridge &= spared | _between([milling.span_of(number)], middle)
+            ridge = _within(thread.upper, thread.internal, radius, ridge)
             inside &= ridge | ~_between([self.thread_span], height)
         for teeth in self.teeth:
-            inside &= teeth.holds(radius, angle) | ~_between(teeth.spans, height)
+            inside &= teeth.holds(radius, angle, height)
         return inside
 
 
@@ -91,5 +132,8 @@ def _within(flank: Flank, internal: bool, radius: Array, between_flanks: Mask) -
     )
 
 
-def _between(spans: Sequence[Span], height: Array) -> Mask:
-    return np.any([(low < height) & (height < high) for low, high in spans], axis=0)
+def _between(spans: Sequence[tuple[float | Array, float | Array]], height: Array) -> Mask:
+    inside = np.zeros(np.shape(height), bool)
+    for low, high in spans:
+        inside |= (low < height) & (height < high)
+    return inside

@@ -46,52 +46,57 @@ def _area(shape: Shape, radii: Array) -> Array:
         if low < radii[0] < high
     ]
     levels.sort(key=np.mean)
-    spans = [shape.thread_span, *(span for teeth in shape.teeth for span in teeth.spans)]
-    breaks = sorted({-math.inf, math.inf, *(end for span in spans for end in span)})
-    area = np.zeros(len(radii))
-    for low, high in pairwise(breaks):
-        threaded = shape.thread_span[0] <= low and high <= shape.thread_span[1]
-        cutting = [t for t in shape.teeth if any(a <= low and high <= b for a, b in t.spans)]
-        starts, ends = _arcs(cutting, radii)
-        for bottom, top in zip(levels[::2], levels[1::2], strict=True):
-            bottom, top = np.clip(bottom, low, high), np.clip(top, low, high)
-            area += _ridge_area(
-                shape.thread if threaded else None, radii, starts, ends, bottom, top
-            )
+    area, around = np.zeros(len(radii)), np.zeros((1, len(radii)))
+    for bottom, top in zip(levels[::2], levels[1::2], strict=True):
+        area += _threaded_area(shape, radii, around, around + math.tau, bottom, top)
+        for teeth in shape.teeth:
+            if spaces := _spaces(teeth, radii):
+                for low, high in teeth.space_spans:
+                    heights = (np.clip(end[:, None], bottom, top) for end in (low, high))
+                    area -= _threaded_area(shape, radii, *spaces, *heights)
     return area
 
 
-def _arcs(cutting: list[Teeth], radii: Array) -> tuple[Array, Array]:
-    """The angles (arcs, radii) between which the teeth leave material."""
-    starts, ends = np.zeros((1, len(radii))), np.full((1, len(radii)), math.tau)
-    for teeth in cutting:
-        if teeth.flank.low < radii[0] < teeth.flank.high:
-            middles = teeth.phase + math.tau / teeth.count * np.arange(teeth.count)[:, None]
-            half = teeth.flank.half_thickness(radii)
-            starts, ends = middles - half, middles + half
-        elif (radii[0] < teeth.flank.low) == teeth.internal:
-            return starts, starts
-    return starts, ends
+def _spaces(teeth: Teeth, radii: Array) -> tuple[Array, Array] | None:
+    """The angles (spaces, radii) between which the teeth leave air."""
+    if teeth.flank.low < radii[0] < teeth.flank.high:
+        half = teeth.flank.half_thickness(radii)
+    elif (radii[0] < teeth.flank.low) == teeth.internal:
+        half = np.zeros(len(radii))
+    else:
+        return None
+    middles = teeth.phase + teeth.step * np.arange(teeth.count)[:, None]
+    return middles + half, middles + teeth.step - half
 
 
-def _ridge_area(
-    thread: Thread | None, radii: Array, starts: Array, ends: Array, bottom: Array, top: Array
+def _threaded_area(
+    shape: Shape, radii: Array, starts: Array, ends: Array, bottom: Array, top: Array
 ) -> Array:
-    whole = (ends - starts).sum(axis=0) * (top - bottom)
-    if thread is None:
+    """What the thread's groove leaves of rectangles (n, radii) in the unrolled cylinder."""
+    thread, whole = shape.thread, ((ends - starts) * (top - bottom)).sum(axis=0)
+    if thread is None or ((radii[0] - thread.root_radius) < 0) != thread.internal:
         return whole
+    bottom, top = (np.clip(height, *shape.thread_span) for height in (bottom, top))
+    unthreaded = whole - ((ends - starts) * (top - bottom)).sum(axis=0)
     if not thread.upper.low < radii[0] < thread.upper.high:
-        return whole * ((radii[0] < thread.upper.low) != thread.internal)
-    thickness, below = thread.thickness(radii), thread.lower.half_thickness(radii)
-    share = thickness / thread.pitch
+        return unthreaded
 
-    def ripple(height: Array, angle: Array) -> Array:
-        """The periodic part of the ridge's indicator, integrated twice."""
-        phase = (height - thread.rise * angle + below) % thread.pitch
-        past = np.maximum(phase - thickness, 0)
-        return (phase**2 * (1 - share) - past**2 - phase * thickness * (1 - share)) / 2
+    # Each ridge crosses a rectangle while its middle climbs from `first` to `last`.
+    climbs = thread.rise * starts, thread.rise * ends
+    low, high = np.minimum(*climbs), np.maximum(*climbs)
+    lowest = math.floor((bottom.min() - high.max()) / thread.pitch) - 1
+    highest = math.ceil((top.max() - low.min()) / thread.pitch) + 1
+    ridges = np.arange(lowest, highest + 1)[:, None, None]
+    first, last = low + ridges * thread.pitch, high + ridges * thread.pitch
+    for milling in shape.millings:
+        if (radii[0] > milling.radius) != thread.internal:
+            first, last = (np.clip(middle, *milling.span_of(ridges)) for middle in (first, last))
 
-    corners = (
-        ripple(top, starts) - ripple(top, ends) - ripple(bottom, starts) + ripple(bottom, ends)
-    )
-    return whole * share + corners.sum(axis=0) / thread.rise
+    def below(height: Array) -> Array:
+        """The integral, up to this height, of how much of the rectangle lies below a height."""
+        inside = np.clip(height, bottom, top) - bottom
+        return inside**2 / 2 + (top - bottom) * np.maximum(height - top, 0)
+
+    up, down = thread.upper.half_thickness(radii), thread.lower.half_thickness(radii)
+    swept = below(last + up) - below(last - down) - below(first + up) + below(first - down)
+    return unthreaded + swept.sum(axis=(0, 1)) / abs(thread.rise)

@@ -1,7 +1,7 @@
 """The surfaces of a shape as lines in the unrolled cylinder, and the corners where three meet."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Literal
@@ -10,9 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from geomgen.geometry.profiles import Segment
+from geomgen.geometry.roots import find_root
 from geomgen.geometry.threaded.shape import EVERYWHERE, Shape, Span
 from geomgen.geometry.transforms import Array
 
+_UPRIGHT, _LEVEL = (1.0, 0.0), (0.0, 1.0)
 _SAMPLES = (1 - np.cos(np.linspace(0, math.pi, 49))) / 2
 
 
@@ -20,7 +22,7 @@ _SAMPLES = (1 - np.cos(np.linspace(0, math.pi, 49))) / 2
 class Wall:
     """Copies of one surface: normal · (angle, z) = side × piece.value(radius) + offsets[copy]."""
 
-    kind: Literal["thread", "tooth", "seam", "level"]
+    kind: Literal["thread", "tooth", "milled", "seam", "plane", "cone"]
     normal: tuple[float, float]
     piece: Segment
     side: int
@@ -33,9 +35,13 @@ class Wall:
         return self.normal[1] == 0
 
     @property
-    def flat(self) -> bool:
-        """Whether it is a plane square to the axis, which no seam splits."""
-        return self.kind == "level" and self.heights[0] == self.heights[1]
+    def level(self) -> bool:
+        return self.normal[0] == 0
+
+    @property
+    def whole(self) -> bool:
+        """Whether its faces are not split at the seams."""
+        return self.kind not in ("thread", "cone")
 
     def constant(self, radius: ArrayLike, copy: ArrayLike) -> Array:
         return self.side * self.piece.value(np.asarray(radius)) + self.offsets[np.asarray(copy)]
@@ -47,37 +53,58 @@ class Wall:
 def walls_of(shape: Shape) -> list[Wall]:
     """Thread flanks, then upright walls, then level ones."""
     first, second = shape.seams
-    outer = float(shape.radii[-1])
-    bottom, top = (pick(z for _, z in shape.outline) for pick in (min, max))
-    walls, spans = [], []
-    if thread := shape.thread:
-        spans.append(shape.thread_span)
-        bottom, top = max(bottom, shape.thread_span[0]), min(top, shape.thread_span[1])
-        climbs = thread.rise * first, thread.rise * (first + math.tau)
-        lowest = math.floor((bottom - max(climbs)) / thread.pitch) - 1
-        highest = math.ceil((top - min(climbs)) / thread.pitch) + 1
-        offsets = thread.pitch * np.arange(lowest, highest + 1.0)
-        for side, flank in thread.flanks.items():
-            normal = -thread.rise, 1.0
-            walls += [Wall("thread", normal, p, side, offsets, (bottom, top)) for p in flank.pieces]
+    everywhere = Segment.line((0.0, 0.0), (float(shape.radii[-1]), 0.0))
+    walls, planes = _thread_walls(shape), []
+    if shape.thread:
+        planes += [(everywhere, np.array([end])) for end in shape.thread_span]
     for teeth in shape.teeth:
-        spans += teeth.spans
-        middles = teeth.phase + math.tau / teeth.count * np.arange(teeth.count)
-        for side, piece, span in product((1, -1), teeth.flank.pieces, teeth.spans):
+        middles = teeth.phase + teeth.step * np.arange(teeth.count)
+        spans = [(float(low.min()), float(high.max())) for low, high in teeth.space_spans]
+        for side, piece, span in product((1, -1), teeth.flank.pieces, spans):
             aside = side * piece.value(piece.radius(0.5))
             offsets = (middles + aside - first) % math.tau + first - aside
-            walls.append(Wall("tooth", (1.0, 0.0), piece, side, offsets, span))
+            walls.append(Wall("tooth", _UPRIGHT, piece, side, offsets, span))
+        planes += [(everywhere, np.unique(end)) for span in teeth.space_spans for end in span]
     seams = np.array([first, second, first + math.tau])
-    walls.append(Wall("seam", (1.0, 0.0), Segment.line((0.0, 0.0), (outer, 0.0)), 1, seams))
-    ends = sorted({end for span in spans for end in span if math.isfinite(end)})
-    for start, end in [*shape.slopes, *(((0.0, z), (outer, z)) for z in ends)]:
-        walls.append(level_wall(start, end))
+    walls.append(Wall("seam", _UPRIGHT, everywhere, 1, seams))
+    for (inner, start), (outer, end) in shape.slopes:
+        piece, heights = (
+            Segment.line((inner, start), (outer, end)),
+            (min(start, end), max(start, end)),
+        )
+        walls.append(
+            Wall("plane" if start == end else "cone", _LEVEL, piece, 1, np.zeros(1), heights)
+        )
+    distinct = {tuple(heights): piece for piece, heights in planes if np.isfinite(heights).all()}
+    for heights, piece in distinct.items():
+        walls.append(Wall("plane", _LEVEL, piece, 1, np.array(heights), (heights[0], heights[-1])))
     return walls
 
 
-def level_wall(start: tuple[float, float], end: tuple[float, float]) -> Wall:
-    heights = min(start[1], end[1]), max(start[1], end[1])
-    return Wall("level", (0.0, 1.0), Segment.line(start, end), 1, np.zeros(1), heights)
+def _thread_walls(shape: Shape) -> list[Wall]:
+    """The flanks, then the faces in which the ridges end."""
+    if not (thread := shape.thread):
+        return []
+    first, pitch = shape.seams[0], thread.pitch
+    bottom, top = (pick(z for _, z in shape.outline) for pick in (min, max))
+    bottom, top = max(bottom, shape.thread_span[0]), min(top, shape.thread_span[1])
+    climbs = thread.rise * first, thread.rise * (first + math.tau)
+    lowest = math.floor((bottom - max(climbs)) / pitch) - 1
+    offsets = pitch * np.arange(lowest, math.ceil((top - min(climbs)) / pitch) + 2.0)
+    walls = [
+        Wall("thread", (-thread.rise, 1.0), piece, side, offsets, (bottom, top))
+        for side, flank in thread.flanks.items()
+        for piece in flank.pieces
+    ]
+    for milling in shape.millings:
+        radial = Segment.line((milling.radius, 0.0), (thread.tip_radius, 0.0))
+        up, down = (float(flank.half_thickness(milling.radius)) for flank in thread.flanks.values())
+        for middles in (milling.lowest, milling.highest):
+            angles = (middles - pitch * np.arange(len(middles))) / thread.rise
+            angles = (angles - first) % math.tau + first
+            heights = float(middles.min()) - down, float(middles.max()) + up
+            walls.append(Wall("milled", _UPRIGHT, radial, 1, angles, heights))
+    return walls
 
 
 def crossing(
@@ -99,58 +126,44 @@ def common_radii(*walls: Wall) -> Span | None:
     return None if apart or high - low < 1e-11 * high else (low, high)
 
 
-def _trios(
-    walls: Sequence[Wall], levels: Sequence[Wall]
-) -> Iterator[tuple[Wall, Wall, Wall, Span]]:
+Corners = dict[tuple[Wall, Wall], list[tuple[int, int, float]]]
+"""For two walls, the copies of each and the radius at which a third wall crosses both."""
+
+
+def corners(walls: Sequence[Wall]) -> Corners:
+    found: Corners = {}
     threads = [wall for wall in walls if wall.kind == "thread"]
-    for trio in product(threads, [wall for wall in walls if wall.upright], levels):
-        if radii := common_radii(*trio):
-            yield (*trio, radii)
-
-
-def _miss(radius: ArrayLike, thread: Wall, upright: Wall, copy: ArrayLike, level: Wall) -> Array:
-    """How many pitches the crossing of an upright and a level wall lies above the first flank."""
-    phase = thread.normal[0] * upright.constant(radius, copy) + level.constant(radius, 0)
-    return (phase - thread.constant(radius, 0)) / (thread.offsets[1] - thread.offsets[0])
-
-
-def corners(walls: Sequence[Wall]) -> dict[tuple[Wall, Wall], list[tuple[int, int, float]]]:
-    """For two walls, the copies of each and the radius at which a third wall crosses both."""
-    from scipy.optimize import brentq  # slow to load, and a report needs no corners
-
-    found: dict[tuple[Wall, Wall], list[tuple[int, int, float]]] = {}
-    levels = [wall for wall in walls if wall.kind == "level"]
-    for thread, upright, level, (low, high) in _trios(walls, levels):
-        radii = low + (high - low) * _SAMPLES
-        copies = np.arange(len(upright.offsets))[:, None]
-        ridges = np.floor(_miss(radii, thread, upright, copies, level)).astype(int)
-        for copy, step in np.argwhere(np.diff(ridges)).tolist():
-            before, after = sorted(ridges[copy, step : step + 2].tolist())
-            for ridge in range(before + 1, after + 1):
-                radius = brentq(
-                    lambda radius, ridge, *trio: _miss(radius, *trio) - ridge,
-                    *radii[step : step + 2],
-                    args=(ridge, thread, upright, copy, level),
-                    xtol=1e-14,
-                )
+    uprights, levels = [w for w in walls if w.upright], [w for w in walls if w.level]
+    for thread, upright, level in product(threads, uprights, levels):
+        if radii := common_radii(thread, upright, level):
+            for ridge, copy, height, radius in _meetings(thread, upright, level, radii):
                 found.setdefault((thread, upright), []).append((ridge, copy, radius))
-                found.setdefault((thread, level), []).append((ridge, 0, radius))
-                found.setdefault((upright, level), []).append((copy, 0, radius))
+                found.setdefault((thread, level), []).append((ridge, height, radius))
+                found.setdefault((upright, level), []).append((copy, height, radius))
     return found
 
 
-def corner_clearance(shape: Shape, walls: Sequence[Wall], levels: Sequence[Wall]) -> float:
-    """How far, in pitches, level walls stay from meeting an edge of the thread in a vertex.
+def _meetings(
+    thread: Wall, upright: Wall, level: Wall, span: Span
+) -> list[tuple[int, int, int, float]]:
+    """The copies of each wall, and the radius, wherever all three meet."""
 
-    A near miss leaves a sliver, so the free dimensions of a part are chosen to make this large.
-    """
-    clearance = 0.5
-    for thread, upright, level, (low, high) in _trios(walls, levels):
-        copies = np.arange(len(upright.offsets))[:, None]
-        events = np.r_[low, shape.radii[(low < shape.radii) & (shape.radii < high)], high]
-        misses = _miss(low + (high - low) * _SAMPLES, thread, upright, copies, level)
-        steps = np.diff(misses)
-        grazes = misses[:, 1:-1][steps[:, 1:] * steps[:, :-1] < 0]
-        misses = np.r_[_miss(events, thread, upright, copies, level).ravel(), grazes]
-        clearance = min(clearance, float(np.abs(misses - np.round(misses)).min()))
-    return clearance
+    def ridges_up(radius: Array, copy: np.ndarray, height: np.ndarray) -> Array:
+        """How many pitches the crossing of the other two walls lies above the first flank."""
+        phase = thread.normal[0] * upright.constant(radius, copy) + level.constant(radius, height)
+        return (phase - thread.constant(radius, 0)) / (thread.offsets[1] - thread.offsets[0])
+
+    radii = span[0] + (span[1] - span[0]) * _SAMPLES
+    every = np.arange(len(upright.offsets))[:, None, None], np.arange(len(level.offsets))[:, None]
+    below = np.floor(ridges_up(radii, *every)).astype(int)
+    brackets = []
+    for copy, height, step in np.argwhere(np.diff(below)).tolist():
+        before, after = sorted(below[copy, height, step : step + 2].tolist())
+        brackets += [(ridge, copy, height, step) for ridge in range(before + 1, after + 1)]
+    if not brackets:
+        return []
+    ridges, copies, heights, steps = np.array(brackets).T
+    roots = find_root(
+        lambda r: ridges_up(r, copies, heights) - ridges, radii[steps], radii[steps + 1]
+    )
+    return [(*bracket[:3], root) for bracket, root in zip(brackets, roots.tolist(), strict=True)]

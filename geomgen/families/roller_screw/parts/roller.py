@@ -1,16 +1,14 @@
 """The body of a roller."""
 
-import math
-from dataclasses import replace
-
 from geomgen.elements.shaft_ends import chamfered_end
 from geomgen.families.roller_screw.cage import Cage, Core
-from geomgen.families.roller_screw.parts.teeth import toothed
-from geomgen.families.roller_screw.parts.thread_ends import clearest_setting, threaded_member
+from geomgen.families.roller_screw.gears import Gear
+from geomgen.families.roller_screw.parts.thread_ends import ridge_span, threaded_member
 from geomgen.geometry.boundary import Body
+from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.primitives import drill, mirrored
-from geomgen.geometry.threaded.shape import Shape
-from geomgen.geometry.threaded.walls import Wall, level_wall
+from geomgen.geometry.threaded.endings import toothed_ends
+from geomgen.geometry.threaded.shape import Shape, Teeth
 
 
 def end_dimple(core: Core, bore: float) -> tuple[float, float, float]:
@@ -29,24 +27,21 @@ def roller_body(core: Core, cage: Cage, bore: float = 0.0) -> Body:
     dimple = journal / 2, journal / 4, min(journal / 3, cage.plate_thickness / 2)
     if bore:
         pin, end, dimple = [(bore, shoulder)], shoulder, end_dimple(core, bore)
-    teeth = None
-    if core.gears:
-        wheel, outer = core.gears.roller, thread.tip_radius + thread.depth
-
-        def start(setting: float) -> float:
-            return shoulder - cage.gear_width - setting * thread.pitch / 10
-
-        def shape(inner: float) -> Shape:
-            return toothed(wheel, math.pi / wheel.teeth, [(-math.inf, -inner), (inner, math.inf)])
-
-        def levels(setting: float) -> list[Wall]:
-            return [level_wall((0, z), (outer, z)) for z in (start(setting), -start(setting))]
-
-        blank = mirrored([(0.0, shoulder), (outer, shoulder)])
-        trial = replace(shape(start(1.0)), outline=blank, thread=thread)
-        teeth = shape(start(clearest_setting(trial, levels)))
+    teeth = _geared_ends(thread, core.gears.roller, cage) if core.gears else None
     body = threaded_member(core, "roller", cage.roller_length, mirrored(pin), teeth)
     for way in (1, -1) if thread.starts else ():
         distance, radius, depth = dimple
         body = drill(body, (distance, 0.0), radius, way * end, way * (end - depth))
     return body
+
+
+def _geared_ends(thread: Thread, wheel: Gear, cage: Cage) -> Shape:
+    """A tooth on +X holds the middle of a ridge."""
+    # Each tooth needs a ridge beside the mate's teeth. If those are very narrow, the ridge has to
+    # run on into the end face.
+    between_ridges = thread.pitch * (1 + abs(thread.starts) / wheel.teeth)
+    needed = cage.gear_start + between_ridges - float(thread.thickness(thread.pitch_radius)) / 3
+    low, high = ridge_span(thread, cage.roller_length)
+    span = min(low, -needed), max(high, needed)
+    inner = cage.roller_length / 2 - cage.gear_width
+    return toothed_ends(thread, Teeth(wheel.teeth, wheel.outline), inner, span)

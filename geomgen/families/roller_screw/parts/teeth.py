@@ -13,7 +13,7 @@ from geomgen.geometry.threaded.shape import Shape, Span, Teeth
 def toothed(wheel: Gear, space: float, spans: Sequence[Span], internal: bool = False) -> Shape:
     """Teeth with a space in the direction `space`, and seams that run through spaces."""
     step = math.tau / wheel.teeth
-    teeth = Teeth(wheel.teeth, wheel.flank, internal, space + step / 2, spans)
+    teeth = Teeth(wheel.teeth, wheel.outline, internal, space + step / 2, spans)
     return Shape([], teeth=[teeth], seams=(space, space + step * (wheel.teeth // 2)))
 
 

@@ -1,37 +1,30 @@
-"""A member's thread and the rest of its outline as one body, with chamfered thread ends."""
+"""A member's thread and the rest of its outline as one body, with blunt thread ends."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-
-import numpy as np
 
 from geomgen.families.roller_screw.cage import Core
+from geomgen.families.roller_screw.parts.rings import Rings, ringed_body
 from geomgen.geometry.boundary import Body
 from geomgen.geometry.helicoid import Thread
-from geomgen.geometry.primitives import Point, revolve, revolved_volume
-from geomgen.geometry.profiles import Segment
+from geomgen.geometry.primitives import Point
+from geomgen.geometry.slivers import least_feature
+from geomgen.geometry.threaded.endings import middle_within, milled
 from geomgen.geometry.threaded.faces import threaded_body
 from geomgen.geometry.threaded.shape import Shape
-from geomgen.geometry.threaded.volume import ring_volume
-from geomgen.geometry.threaded.walls import Wall, corner_clearance, level_wall, walls_of
-from geomgen.geometry.transforms import Array
-
-CLEAR = 0.004
-"""In pitches; corners this far from coinciding end the search for a better place."""
-_TRIALS = (0.5 + np.arange(24) * (math.sqrt(5) - 1) / 2) % 1
-"""Spread evenly over 0 to 1, and never in step with a number of teeth."""
 
 
-def clearest_setting(shape: Shape, levels: Callable[[float], list[Wall]]) -> float:
-    """The setting, from 0 to 1, at which level walls keep clearest of the thread's corners."""
-    walls, clearances = walls_of(shape), []
-    for trial in _TRIALS.tolist():
-        clearances.append(corner_clearance(shape, walls, levels(trial)))
-        if clearances[-1] >= CLEAR:
-            break
-    return float(_TRIALS[np.argmax(clearances)])
+def run_out_length(thread: Thread) -> float:
+    """From an end face to the middle of the ridge where it is milled off, on average."""
+    low, high = ridge_span(thread.filleted, 0.0)
+    return (low - high) / 2
+
+
+def ridge_span(thread: Thread, length: float) -> tuple[float, float]:
+    """The heights between which the middle of a whole ridge can lie."""
+    low, high = (middle_within(thread, thread.root_radius, s, s * length / 2) for s in (-1, 1))
+    return low, high
 
 
 def threaded_member(
@@ -39,56 +32,40 @@ def threaded_member(
 ) -> Body:
     """`rest` runs from the face at the thread's upper end round to that at its lower end.
 
-    `toothed` holds the member's teeth, spans and seams; its outline is not used.
+    `toothed` holds the member's teeth, spans and seams, and its ridges' ends if they depend on the
+    teeth; its outline is not used.
     """
-    thread = core.threads[name]
+    thread, shape = core.threads[name].filleted, toothed or Shape([])
     if thread.starts == 0:
-        return _rings(thread, length, rest)
-    way = -1 if thread.internal else 1
-    blank = thread.tip_radius + way * thread.depth / 10
-    solid = core.solid_radius(name) if name == "roller" else thread.root_radius
-
-    def chamfer(setting: float, end: int) -> tuple[Point, Point]:
-        start = solid - way * core.run_out(name) * (0.25 + 0.55 * setting)
-        run = core.chamfer_slope * abs(blank - start)
-        return (start, end * length / 2), (blank, end * (length / 2 - run))
-
-    def levels(setting: float) -> list[Wall]:
-        return [level_wall(*sorted(chamfer(setting, end))) for end in (1, -1)]
-
-    def outlined(setting: float) -> Shape:
-        outline = [*chamfer(setting, -1), *chamfer(setting, 1)[::-1], *rest]
-        return replace(toothed or Shape([]), outline=outline, thread=thread)
-
-    return threaded_body(outlined(clearest_setting(outlined(0.5), levels)))
+        return ringed_body([*_ring_rows(core.threads[name], length), *rest])
+    blank = thread.tip_radius + (-1 if thread.internal else 1) * thread.depth / 10
+    outline = [(blank, -length / 2), (blank, length / 2), *rest]
+    millings = shape.millings or [
+        milled(thread, thread.root_radius, ridge_span(thread, length), shape.seams)
+    ]
+    return threaded_body(replace(shape, outline=outline, thread=thread, millings=millings))
 
 
 turn_member = threaded_member
 
 
-def _rings(thread: Thread, length: float, rest: Sequence[Point]) -> Body:
-    """Only whole rings, so that no end face leaves a knife edge."""
-    root, pitch = thread.root_radius, thread.pitch
-    widest = max(float(flank.half_thickness(root)) for flank in thread.flanks.values())
-    most = math.floor((length / 2 - widest - pitch / 50) / pitch)
-    ring: list[tuple[Point, Segment | None]] = []
-    for side in (-1, 1):
-        outwards = (side < 0) != thread.internal
-        for piece in thread.flanks[side].pieces[:: 1 if outwards else -1]:
-            signed = replace(piece, value=partial(_times, side, piece.value))
-            radii = (piece.low, piece.high)[:: 1 if outwards else -1]
-            ring.append(((radii[0], float(signed.value(np.asarray(radii[0])))), signed))
-        ring.append(((radii[1], float(signed.value(np.asarray(radii[1])))), None))
-    points, bends = [(root, -length / 2)], {}
-    for number in range(-most, most + 1):
-        for (radius, height), bend in ring:
-            if bend is not None:
-                bends[len(points)] = bend
-            points.append((radius, height + number * pitch))
-    tail = [(root, length / 2), *rest]
-    volume = revolved_volume([points[0], *tail]) + (2 * most + 1) * ring_volume(thread)
-    return Body(revolve([*points, *tail], bends=bends), volume)
+def _ring_rows(thread: Thread, length: float) -> list[Rings]:
+    """Only whole rings. The last gives up its outer fillet, rather than be left out for it."""
+    pitch, made, half = thread.pitch, thread.filleted, length / 2
+    land = max(pitch / 50, least_feature(pitch))
 
+    def foot(of: Thread, side: int) -> float:
+        return float(of.flanks[side].half_thickness(of.root_radius))
 
-def _times(factor: int, function: Callable[[Array], Array], radius: Array) -> Array:
-    return factor * function(radius)
+    most = math.floor((half - land - max(foot(thread, 1), foot(thread, -1))) / pitch)
+    heights, last = tuple(number * pitch for number in range(-most, most + 1)), most * pitch
+    if last + max(foot(made, 1), foot(made, -1)) + land <= half:
+        return [Rings(made, -half, half, heights)]
+    if most == 0:
+        return [Rings(thread, -half, half, heights)]
+    low, high = foot(made, 1) - last, last - foot(made, -1)
+    return [
+        Rings(replace(made, lower=thread.lower), -half, low, heights[:1]),
+        Rings(made, low, high, heights[1:-1]),
+        Rings(replace(made, upper=thread.upper), high, half, heights[-1:]),
+    ]

@@ -91,9 +91,9 @@ def mesh_threads(
         raise Refusal("", f"with {given}, a thread is thinned to a point", changes) from None
     tip = threads["roller"].tip_radius
     reaches = {name: float(pair.meshing.facing(tip, True)) for name, pair in pairs.items()}
-    # ISO 2904 keeps the fillet of a trapezoidal thread within the crest clearance.
-    standard = profile.fixed and profile.kind == "trapezoidal" and not profile.pointed
-    most = profile.dedendum - profile.addendum if standard else math.inf
+    # A bought thread has no larger fillet than ISO 2904 allows, which is the crest clearance.
+    bought = profile.fixed and profile.kind == "trapezoidal" and not profile.pointed
+    most = max(profile.dedendum - profile.addendum, 0.0) if bought else math.inf
     return with_root_fillets(threads, reaches, profile.root_radius, most), pairs
 
 
@@ -142,7 +142,8 @@ def _thinned(
 ) -> tuple[dict[str, Thread], dict[str, Pair]]:
     radius, pitch, first = members.roller.diameter / 2, members.pitch, members.first
     plain = profile
-    if profile.kind in ("round", "points") or profile.pointed:
+    shallow = profile.dedendum <= profile.addendum
+    if profile.kind in ("round", "points") or profile.pointed or shallow:
         # A straight or arc flank for these keeps clear of the mate's tip and root.
         dedendum = min(profile.addendum, profile.dedendum, 0.22 * pitch / max(profile.lean, 1e-9))
         plain = replace(

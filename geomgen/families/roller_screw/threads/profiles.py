@@ -8,7 +8,7 @@ import numpy as np
 
 from geomgen.families.roller_screw.members import Member
 from geomgen.families.roller_screw.spec import ThreadTable
-from geomgen.families.roller_screw.threads.designation import crest_clearance
+from geomgen.families.roller_screw.threads.designation import crest_clearance, read_designation
 from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.profiles import Flank, Segment
 from geomgen.geometry.slivers import least_feature
@@ -62,11 +62,12 @@ def sides_of(thread: Thread) -> tuple[int, ...]:
     return (1,) if thread.symmetric else (1, -1)
 
 
-def resolve_profile(table: ThreadTable, pitch: float) -> Profile:
-    return replace(_drawn_profile(table, pitch), root_radius=table.root_radius)
+def resolve_profile(table: ThreadTable, pitch: float, internal: bool = False) -> Profile:
+    """`internal` where the table describes a nut."""
+    return replace(_drawn_profile(table, pitch, internal), root_radius=table.root_radius)
 
 
-def _drawn_profile(table: ThreadTable, pitch: float) -> Profile:
+def _drawn_profile(table: ThreadTable, pitch: float, internal: bool) -> Profile:
     implied = "trapezoidal" if table.designation else "points" if table.points is not None else None
     kind = table.profile or implied or "v"
     if implied and kind != implied:
@@ -84,36 +85,45 @@ def _drawn_profile(table: ThreadTable, pitch: float) -> Profile:
         angle = math.degrees(math.atan(runs / 2 / np.ptp(heights)))
         return Profile(kind, pitch, angle, heights.max(), -heights.min(), points, True)
     angle = (45.0 if kind == "v" else 15.0) if table.flank_angle is None else table.flank_angle
-    if table.designation and angle != 15:
-        cause = "an ISO trapezoidal thread has 15°"
-        raise Refusal("thread.flank_angle", cause, [("thread.flank_angle", None)])
+    if named := table.designation and read_designation(table.designation):
+        angle = named.flank_angle
+        if table.flank_angle not in (None, angle):
+            cause = f"thread.designation gives {angle:g}°"
+            raise Refusal("thread.flank_angle", cause, [("thread.flank_angle", None)])
     if kind == "round":
         height = pitch / 4 * math.tan(math.radians(45 - angle / 2))
         return Profile(kind, pitch, angle, height, height, fixed=True)
     per_run = pitch / max(math.tan(math.radians(angle)), 1e-9)
-    tallest = (
-        (0.3 * pitch, 0.35 * pitch)
-        if kind == "v"
-        else (pitch / 4, pitch / 4 + crest_clearance(pitch))
+    if named:
+        heights = named.heights(internal)
+    elif kind == "v":
+        heights = 0.3 * pitch, 0.35 * pitch
+    else:
+        heights = pitch / 4, pitch / 4 + crest_clearance(pitch)
+    if not named or named.form == "trapezoidal":
+        heights = min(heights[0], V_ADDENDUM * per_run), min(heights[1], V_DEDENDUM * per_run)
+    usual = Profile(
+        kind, pitch, angle, round(heights[0], 9), round(heights[1], 9), None, bool(named)
     )
-    most, cause = (
-        min((1 - 2 * THIN_CREST) / 4 * per_run, 2 * pitch),
-        "for this pitch and flank angle",
-    )
-    usual = round(min(tallest[0], V_ADDENDUM * per_run), 9)
-    if per_run / 4 <= 2 * pitch and (
-        (table.addendum or 0) > most - pitch / 50 + 1e-9 or (table.dedendum or 0) > most + 1e-9
-    ):
-        return _pointed_profile(Profile(kind, pitch, angle, usual, usual, fixed=True), table)
+    return _straight_profile(usual, table, per_run)
+
+
+def _straight_profile(usual: Profile, table: ThreadTable, per_run: float) -> Profile:
+    """`per_run` is the height over which a flank runs a whole pitch."""
+    pitch, cause = usual.pitch, "for this pitch and flank angle"
+    deepest = min((1 - 2 * THIN_CREST) / 4 * per_run, 2 * pitch)
+    tallest = deepest - pitch / 50
+    beyond = (table.addendum or 0) > tallest + 1e-9 or (table.dedendum or 0) > deepest + 1e-9
+    if beyond and per_run / 4 <= 2 * pitch:
+        return _pointed_profile(replace(usual, fixed=True), table)
     addendum = bounded(
-        "thread.addendum", table.addendum, usual, cause, pitch / 20, most - pitch / 50
+        "thread.addendum", table.addendum, usual.addendum, cause, pitch / 20, tallest
     )
-    usual = round(min(tallest[1], V_DEDENDUM * per_run), 9)
+    # A metric screw's crest stands further from the pitch line than its root.
+    least = addendum + pitch / 100 if usual.dedendum > usual.addendum else pitch / 20
     cause = "for the addendum, the pitch and the flank angle"
-    dedendum = bounded(
-        "thread.dedendum", table.dedendum, usual, cause, addendum + pitch / 100, most
-    )
-    return Profile(kind, pitch, angle, addendum, dedendum, fixed=bool(table.designation))
+    dedendum = bounded("thread.dedendum", table.dedendum, usual.dedendum, cause, least, deepest)
+    return replace(usual, addendum=addendum, dedendum=dedendum)
 
 
 def _pointed_profile(usual: Profile, table: ThreadTable) -> Profile:

@@ -1,0 +1,112 @@
+"""A body's smallest edge, narrowest face and sharpest wedge, measured without the CAD kernel.
+
+They are measured on the sewn boundary, each repeated edge and face once. Keyways and other cuts
+are not seen.
+"""
+
+import math
+from collections import defaultdict
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from geomgen.geometry.boundary import Body
+from geomgen.geometry.edges import EdgeShape, Fitted
+from geomgen.geometry.sewing import Shell, sew_body
+from geomgen.geometry.slivers import NARROWEST_FACE, SHARPEST_WEDGE, SHORTEST_EDGE, sliver_scale
+from geomgen.geometry.surfaces import Plane
+from geomgen.geometry.transforms import Array
+from geomgen.geometry.trimming import FaceShape, Sheet
+
+_ALONG = np.linspace(0, 1, 17)
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
+
+
+class Feature(NamedTuple):
+    size: float
+    place: tuple[float, float, float]
+    """A point on it, in the body's frame."""
+
+
+class Features(NamedTuple):
+    edge: Feature
+    """The shortest, in millimetres."""
+    face: Feature
+    """The narrowest: twice the area over the perimeter."""
+    wedge: Feature
+    """The sharpest, in degrees of material or of air between two faces at an edge's middle."""
+
+    def faults(self, pitch: float) -> list[str]:
+        """Those that an import check would flag, such as "an edge of 0.008 mm at (1, 0, 2.5)"."""
+        scale = sliver_scale(pitch)
+        limits = (
+            (self.edge, SHORTEST_EDGE * scale, "an edge of {:.2g} mm"),
+            (self.face, NARROWEST_FACE * scale, "a face {:.2g} mm wide"),
+            (self.wedge, SHARPEST_WEDGE, "a knife edge of {:.1f}°"),
+        )
+        return [
+            f"{text.format(size)} at ({', '.join(f'{round(x, 2) + 0.0:g}' for x in place)})"
+            for (size, place), limit, text in limits
+            if size < limit
+        ]
+
+
+def smallest_features(body: Body, fit_tolerance: float = 1e-4) -> Features:
+    shell, length = sew_body(body, fit_tolerance), cache(_length)
+    measured = cache(_area_and_normals)
+
+    def width(shape: FaceShape) -> float:
+        return 2 * measured(shape)[0] / sum(length(trim.border.shape) for trim in shape.trims)
+
+    lengths = np.array([length(edge.shape) for edge in shell.edges])
+    widths = np.array(list(map(cache(width), (face.shape for face in shell.faces))))
+    normals: dict[int, list[tuple[float, ...]]] = defaultdict(list)
+    for face, flipped in zip(shell.faces, shell.flipped, strict=True):
+        for edge, normal in zip(face.edges, measured(face.shape)[1], strict=True):
+            normals[edge].append((*normal, face.motion.turn, -1 if flipped else 1))
+    x, y, z, turn, sign = np.array([normals[edge] for edge in range(len(lengths))]).T
+    across, along = sign * (x + 1j * y) * np.exp(1j * turn), sign * z
+    cosines = (across[0] * across[1].conj()).real + along[0] * along[1]
+    wedges = 180 - np.degrees(np.arccos(np.clip(cosines, -1, 1)))
+    return Features(
+        Feature(float(lengths.min()), _middle(shell, int(lengths.argmin()))),
+        Feature(float(widths.min()), _middle(shell, shell.faces[widths.argmin()].edges[0])),
+        Feature(float(wedges.min()), _middle(shell, int(wedges.argmin()))),
+    )
+
+
+def _middle(shell: Shell, number: int) -> tuple[float, float, float]:
+    edge = shell.edges[number]
+    x, y, z = edge.motion.apply(edge.shape.at(np.array([0.5])))[0].tolist()
+    return x, y, z
+
+
+def _length(shape: EdgeShape) -> float:
+    if isinstance(shape, Fitted):
+        return float(np.linalg.norm(np.diff(shape.at(_ALONG), axis=0), axis=1).sum())
+    return shape.extent * getattr(shape, "radius", 1.0)
+
+
+def _crossed_tangents(sheet: Sheet, u: Array, v: Array) -> Array:
+    """Along the normal, as long as the area for each unit of u and v."""
+    step = 1e-6
+    here, along_u, along_v = sheet.at(np.array([u, u + step, u]), np.array([v, v, v + step]))
+    return np.cross(along_u - here, along_v - here) / step**2
+
+
+def _area_and_normals(shape: FaceShape) -> tuple[float, list[list[float]]]:
+    """The area by Green's theorem, and the unit normal at the middle of each trim."""
+    traces = np.array([trim.trace(_ALONG) for trim in shape.trims])
+    ways = np.zeros(len(traces))
+    for index, forward in (use for loop in shape.loops for use in loop):
+        ways[index] = 1 if forward else -1
+    u, v = ((traces[:, 1:] + traces[:, :-1]) / 2).transpose(2, 0, 1)
+    strips = u - u.mean()
+    if not isinstance(shape.sheet, Plane):
+        nodes = u.mean() + strips * (1 + _NODES[:, None, None]) / 2
+        density = np.linalg.norm(_crossed_tangents(shape.sheet, nodes, v + 0 * nodes), axis=-1)
+        strips = strips * np.tensordot(_WEIGHTS / 2, density, 1)
+    area = math.fabs(ways @ (strips * np.diff(traces[..., 1], axis=1)).sum(axis=1))
+    normals = _crossed_tangents(shape.sheet, *traces[:, len(_ALONG) // 2].T)
+    return area, (normals / np.linalg.norm(normals, axis=1, keepdims=True)).tolist()
