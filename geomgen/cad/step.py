@@ -128,7 +128,7 @@ def _settings(schema: str, uncertainty: float) -> Iterator[None]:
         "xstep.cascade.unit": "MM",
         # No pcurves: the edges lie on their faces without them, and they are 40 % of a file.
         "write.surfacecurve.mode": "Off",
-        "write.precision.mode": "Session",
+        "write.precision.mode": "User",
         "write.precision.val": f"{uncertainty:e}",
     }
     before = {key: Interface_Static.CVal_s(key) for key in wanted}
