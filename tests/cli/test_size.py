@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from typer.testing import CliRunner
 
 from geomgen.cli.main import app
@@ -28,3 +29,25 @@ def test_an_edited_spec_is_never_overwritten(tmp_path, monkeypatch):
     assert f"{path.stem}-2.toml" in run().stdout
     assert run(f"-o {path.name}").exit_code == 2
     assert path.read_text() == "# mine"
+
+
+def test_worm_pairs_stand_side_by_side(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    asked = "size --torque 400 --ratio 40:1 --speed 1450 --count 2 -o pair.toml"
+    lines = CliRunner().invoke(app, asked, catch_exceptions=False).stdout.splitlines()
+    assert lines[1].split() == ["worm", "globoid", "cylindrical"]
+    report = read_design("pair.toml").report()
+    assert report["verdict"]["holds"] and report["geometry"]["center_distance"] == 100
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("", "torque, ratio and speed for worm pairs"),
+        ("--torque 400 --ratio 40", "speed: it is missing"),
+        ("--force 5kN --lead 5 --stroke 100", "life: it is missing"),
+    ],
+)
+def test_an_incomplete_duty_is_told_what_it_lacks(options, words):
+    result = CliRunner().invoke(app, f"size {options}", catch_exceptions=False)
+    assert result.exit_code == 2 and words in result.stderr

@@ -5,7 +5,7 @@ import pytest
 from scipy.linalg import eigh
 
 from geomgen.mechanics.materials import NAMED
-from geomgen.mechanics.shaft import Shaft
+from geomgen.mechanics.shaft import Shaft, middle_deflection, rigidity
 
 STEEL = NAMED["bearing-steel"]
 HELD = {
@@ -54,3 +54,13 @@ def test_stress_under_force_and_torque():
     shaft = Shaft(20.0, 0, 100.0, "fixed-free", STEEL)
     assert shaft.stress(1000 * math.pi, 0) == pytest.approx(10)
     assert shaft.stress(0, 5000) == pytest.approx(math.sqrt(3) * 16 * 5000 / (math.pi * 20**3))
+
+
+@pytest.mark.parametrize("middle", [0, 40, 100, 150])
+def test_a_stepped_beam_bends_as_its_curvature_integrates(middle):
+    inner, outer = rigidity(210_000, 20, 8), rigidity(210_000, 12)
+    places = (np.arange(5000) + 0.5) / 100  # from a support to the middle
+    curvatures = 300 / 2 * places / np.where(places > 50 - middle / 2, inner, outer)
+    expected = (curvatures * places).sum() / 100
+    assert middle_deflection(300, 100, middle, inner, outer) == pytest.approx(expected, rel=1e-6)
+    assert outer == pytest.approx(210_000 * 1017.876)

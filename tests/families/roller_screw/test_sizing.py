@@ -2,11 +2,11 @@ import re
 
 import pytest
 
+from geomgen import size
 from geomgen.errors import SpecError
 from geomgen.families.registry import read_design
 from geomgen.families.roller_screw import sizing
 from geomgen.families.roller_screw.rating.report import analyse
-from geomgen.families.roller_screw.sizing import size
 from geomgen.families.roller_screw.warnings import find_warnings
 
 FIXED = {"screw.starts": 5, "screw.diameter": 24, "roller.length": 30}
@@ -46,11 +46,30 @@ def test_trying_every_size_finds_nothing_smaller(force, stroke, life):
 
 
 @pytest.mark.parametrize(
-    "life", [3, "3", "3e6 rev", "30 km", "300000 strokes", "150000 cycles", "100 h"]
+    "life",
+    [
+        *(3, "3", "3e6 rev", "30 km", "30000 m", "300000 strokes", "150000 cycles", "100 h"),
+        *("3M", "3 M", "3 Mrev", "3 million turns", "0.15M cycles", "300k strokes", "30 KM"),
+    ],
 )
 def test_life_in_any_unit(life):
     (found,) = size(1000, 10, 100, life, overrides=FIXED | {"load.speed": 500})
     assert found.spec.load.life == pytest.approx(3)
+
+
+@pytest.mark.parametrize(
+    ("lead", "pitches"), [(5, {1, 1.25}), (25, {5}), (6.35, {1.27}), (1.7, {0.34})]
+)
+def test_round_pitches_come_first(lead, pitches):
+    assert {each.spec.thread.pitch for each in size(500 * lead, lead, 60, 5)} <= pitches
+
+
+def test_the_catalogue_law_sizes_a_fine_pitch_where_it_is_the_lower():
+    (found,) = size(8000, 2, 60, 100, overrides={"screw.starts": 5}, count=1)
+    rating = found.figures["rating"]
+    assert 100 <= (rating["catalogue_dynamic"] / 8000) ** 3 < 140
+    assert rating["modified_dynamic"] > 1.3 * rating["catalogue_dynamic"]
+    assert found.summary["dynamic rating, N"].endswith("catalogue")
 
 
 def test_a_printed_screw_gets_a_printable_thread():
@@ -76,6 +95,9 @@ def test_the_force_that_a_refusal_suggests_works():
         ({"life": "1e7"}, "life"),
         ({"life": "100 h"}, "life"),
         ({"life": "long"}, "life"),
+        ({"life": "3 Mm"}, "life"),
+        ({"life": None}, "life"),
+        ({"torque": 400}, "torque"),
         ({"safety": float("nan")}, "safety"),
         ({"overrides": {"layout": "screw-only"}}, "layout"),
         ({"overrides": {"thread.pitch": 3}}, "thread.pitch"),

@@ -91,10 +91,11 @@ def _other_rollers(rating: Rating, contact: Contact) -> list[Change]:
         matching = -contact.flanks.meshing.outward * mate.starts
         starts = max(round(abs(matching) * roller.pitch_radius / mate.pitch_radius), 1)
         alike = {"roller.starts": starts, "roller.hand": "right" if matching > 0 else "left"}
-        if matching:
-            diameter = round(2 * mate.pitch_radius * starts / abs(matching), 3)
-            changes += [alike, alike | {"roller.diameter": diameter}]
         changes.append({"roller.starts": 0, "roller.hand": None})
+        if matching:
+            # Equal lead angles would leave no lead, so the roller's is a little off.
+            diameter = 2 * mate.pitch_radius * starts / abs(matching)
+            changes += [alike | {"roller.diameter": rounded(f * diameter)} for f in (1.2, 1.05)]
     changes.append(("roller.profile", "conjugate" if spec.roller.profile == "arc" else "arc"))
     if spec.thread.designation is None:
         changes += [("thread.flank_angle", 45), *scaled("thread.pitch", mate.pitch, 0.5)]

@@ -67,8 +67,8 @@ def load_path(design: RollerScrew) -> LoadPath:
         name: Engagement(
             pair,
             threads[name],
-            threads["roller"],
-            design.cage.roller_length,
+            design.roller_thread(name),
+            design.rated_length(name),
             design.engaged_length(name),
             design.kinematics.mate_turns(name),
             free[name],
@@ -82,7 +82,7 @@ def load_path(design: RollerScrew) -> LoadPath:
     return LoadPath(
         design.spec,
         engagements,
-        design.roller_count,
+        design.loaded_rollers,
         design.kinematics.lead,
         bar,
         design.kinematics.driver,

@@ -105,7 +105,7 @@ def _trust(rating: Rating) -> str:
     if rating.why_no_catalogue:
         return (
             "Hertz's theory alone, not tested and with no catalogue for such flanks; on listed "
-            "screws it is typically 30 to 45 % off, and up to three times too high."
+            "screws it is typically 30 to 40 % off, and up to three times too high."
         )
     pitch, roller = rating.contacts[0].flanks.mate.pitch, rating.contacts[0].flanks.roller
     finest, coarsest = FITTED_PITCHES
@@ -117,5 +117,5 @@ def _trust(rating: Rating) -> str:
         )
     return (
         "Calculated, not tested: the lower of Hertz's theory and a law fitted to catalogues, "
-        "which it typically meets within 15 %; a life is good to a factor of two at best."
+        "typically 25 to 50 % below what makers list; a life is good to a factor of two at best."
     )

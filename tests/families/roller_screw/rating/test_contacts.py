@@ -166,3 +166,34 @@ def test_a_buttress_thread_is_rated_on_its_weaker_flank_whichever_way_it_points(
     assert static(0.3, 0.9) == pytest.approx(static(0.9, 0.3), rel=1e-3)
     assert static(0.3, 0.9) == pytest.approx(static(0.9, 0.9), rel=0.02)
     assert static(0.3, 0.9) < static(0.3, 0.3) / 2
+
+
+def flatter(radius, **load):
+    roller = {"length": 16, "flank_radius": radius}
+    sizes = {"screw": {"diameter": 19.5, "starts": 5, "length": 24}, "thread": {"pitch": 2}}
+    return make(roller=roller, load=load, **sizes)
+
+
+@pytest.mark.parametrize("radius", [3, 8, 20])
+def test_a_given_flank_radius_curves_the_gap_as_the_stress_assumes(radius):
+    for contact in Rating(flatter(radius)).contacts:
+        patch, step = contact.patch, 0.01
+        curvatures, (directions,) = patch.mate.against(patch.roller).principal()
+        before, here, after = (
+            gap(contact, patch.points + way * step * directions) for way in (-1, 0, 1)
+        )
+        assert np.abs(after - before).max() / step < 1e-3
+        opening = (before - 2 * here + after) / step**2 * contact.axial_share
+        assert patch.hertz.curvatures == pytest.approx(opening, rel=0.002)
+    # In the nut the contact is on the line of centres, where the arc lies in the axial section.
+    assert curvatures[0, 0] == pytest.approx(1 / radius, rel=0.35)
+
+
+def test_a_flatter_flank_bears_more_until_its_ellipse_runs_off():
+    usual, flat = (analyse(flatter(radius, force=3000)) for radius in (None, 8))
+    assert flat["stress"]["screw"]["peak"] < 0.93 * usual["stress"]["screw"]["peak"]
+    assert flat["rating"]["static"] > 1.3 * usual["rating"]["static"]
+    reach = analyse(flatter(30))["rating"]["within_flanks"]
+    inside, outside = (analyse(flatter(30, force=part * reach)) for part in (0.99, 1.01))
+    assert inside["warnings"] == []
+    assert any("over a flank's edge" in warning for warning in outside["warnings"])

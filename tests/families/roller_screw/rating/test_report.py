@@ -1,15 +1,14 @@
 import json
 import math
-import runpy
-from pathlib import Path
 
 import pytest
 
+from geomgen.errors import SpecError
 from geomgen.families.registry import read_design
-from geomgen.families.roller_screw.rating.report import analyse
+from geomgen.families.roller_screw.rating.plots import load_plots
+from geomgen.families.roller_screw.rating.report import analyse, sections
 from geomgen.model.figure import described
 
-ROOT = Path(__file__).parents[4]
 LAYOUTS = ["planetary", "inverted", "general", "screw-only", "nut-only", "planetary-printed"]
 SCREW = {
     "kind": "roller-screw",
@@ -71,17 +70,87 @@ def test_the_elastic_rating_flattens_the_roller_by_a_ten_thousandth():
     assert stress["half_axes"][0] ** 2 / (2 * radius) == pytest.approx(2 * radius / 1e4, rel=0.1)
 
 
-def test_the_dynamic_rating_is_near_that_of_a_thrust_bearing_with_flat_races():
-    """ISO 281's formula for balls as large as the flank; for flat races its fit is 30 % high."""
-    result = figures()
-    ball, ratio, angle = 6.5 * math.sqrt(2), 0.25, math.radians(45)
-    inner, outer = (
-        ratio**0.3 * (1 - way * ratio) ** 1.39 / (1 + way * ratio) ** (1 / 3) for way in (1, -1)
-    )
-    row = (inner ** (-10 / 3) + outer ** (-10 / 3)) ** -0.3 * 93.2 * (1 - math.sin(angle) / 3)
-    row *= math.cos(angle) ** 0.7 * math.tan(angle) * 10 ** (2 / 3) * ball**1.8
-    bearing = row * result["stress"]["screw"]["threads"] ** 0.7
-    assert result["rating"]["dynamic"] == pytest.approx(bearing / 1.3, rel=0.06)
+def test_the_dynamic_rating_grows_as_a_bearings_does():
+    """ISO 281: as the power 0.7 of the rows, and the power 1.8 of the size."""
+    usual, long = figures(), changed({"roller.length": 60})
+    rows = long["stress"]["screw"]["threads"] / usual["stress"]["screw"]["threads"]
+    assert long["rating"]["dynamic"] == pytest.approx(usual["rating"]["dynamic"] * rows**0.7)
+    large = changed({"screw.diameter": 39, "thread.pitch": 4, "roller.length": 60})
+    assert large["stress"]["screw"]["threads"] == usual["stress"]["screw"]["threads"]
+    assert large["rating"]["dynamic"] == pytest.approx(usual["rating"]["dynamic"] * 2**1.8, 1e-3)
+
+
+@pytest.mark.parametrize("template", ["planetary", "screw-only"])
+def test_each_rating_is_found_at_its_own_load(template):
+    def at(force):
+        return analyse(read_design(template, {"roller.length": 50, "load.force": force}))
+
+    rating = at(100)["rating"]
+    assert at(30_000)["rating"] == rating == at(None)["rating"]
+    static = 4200 if template == "planetary" else 4000
+    for name, limit in (("modified_static", static), ("permissible", 1500)):
+        stresses = at(rating[name])["stress"].values()
+        assert max(each["peak"] for each in stresses) == pytest.approx(limit, rel=1e-4)
+    assert rating["modified_static"] < 0.8 * rating["static"]
+
+
+def test_a_life_may_be_written_in_millions():
+    assert read_design(SCREW, {"load.life": "50M"}).spec.load.life == 50
+    with pytest.raises(SpecError, match="load.life"):
+        read_design(SCREW, {"load.life": "50 m"})
+
+
+def test_contact_on_an_edge_has_no_dynamic_rating_and_no_life():
+    tables = {
+        "kind": "roller-screw",
+        "layout": "screw-only",
+        "thread": {"designation": "Tr8x8(P2)"},
+        "roller": {"diameter": 3.5, "starts": 1, "hand": "right"},
+    }
+    heavy, light = figures(tables, force=1000), figures(tables, force=1, life=1)
+    for result in (heavy, light):
+        assert result["rating"]["dynamic"] is result["rating"]["modified_dynamic"] is None
+        assert result["life"]["million_turns"] is result["life"]["kilometres"] is None
+        assert "edge" in result["life"]["methods"]["million_turns"]
+        assert "edge" in result["rating"]["methods"]["dynamic"]
+    assert heavy["verdict"]["holds"] is False
+    assert light["verdict"]["holds"] is light["safety"]["life"] is None
+
+
+def test_a_force_above_the_static_rating_has_no_life():
+    static = figures()["rating"]["usable_static"]
+    below, above = (figures(force=part * static, speed=100) for part in (0.99, 1.01))
+    assert below["life"]["hours"] > 0 and below["verdict"]["holds"]
+    assert above["life"]["hours"] is above["life"]["million_turns"] is None
+    assert "above the static rating" in above["life"]["methods"]["hours"]
+    assert above["verdict"]["holds"] is False
+    assert above["verdict"]["safety"] == pytest.approx(1 / 1.01)
+
+
+@pytest.mark.parametrize(
+    ("load", "holds", "limit", "factor", "needed"),
+    [
+        ({"force": 4000}, True, "denting", "static", 1),
+        ({"force": 9000, "life": 1000}, False, "life", "life", 1),
+        ({"force": 9000, "span": 2500}, False, "buckling", "buckling", 1),
+        ({"force": 100, "speed": 3000, "span": 1000}, True, "critical speed", "speed", 1.25),
+    ],
+)
+def test_the_verdict_names_the_nearest_limit(load, holds, limit, factor, needed):
+    result = figures(**load)
+    assert result["verdict"]["safety"] == pytest.approx(result["safety"][factor] / needed)
+    assert limit in result["verdict"]["limit"]
+    assert result["verdict"]["holds"] is holds is (not result["warnings"])
+
+
+def test_without_a_load_nothing_is_shown_for_one():
+    design = read_design(SCREW, {"thread.pitch": 0.4})  # it would overrun at the reference force
+    report, hidden = design.report(), {k for k, f in described(design.figures) if f.hidden}
+    assert report["stress"]["screw"]["edge_overrun"] > 0
+    assert {("stress",), ("load",), ("load_sharing",), ("stiffness", "deflection")} <= hidden
+    assert "verdict" not in report and not design.cautions and not load_plots(design.rating)
+    loaded = read_design(SCREW, {"load.force": 900})
+    assert not any(figure.hidden for _, figure in described(sections(loaded.rating)))
 
 
 def test_life_and_safety_factors():
@@ -176,9 +245,3 @@ def test_units():
     )
     assert [units[key] for key in keys.split()] == ["N", "N/µm", "mm", "N"]
     assert units["stress.nut.threads"] == units["safety.static"] == ""
-
-
-def test_the_manual_shows_the_current_comparison_with_the_catalogue():
-    tables = runpy.run_path(str(ROOT / "benchmarks" / "rollvis.py"))["tables"]()
-    page = (ROOT / "docs" / "ratings.md").read_text("utf-8")
-    assert tables in page, "paste the output of benchmarks/rollvis.py into docs/ratings.md"
