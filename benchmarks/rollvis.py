@@ -64,7 +64,8 @@ def table() -> str:
         cells = [f"`{key}`"]
         for maker in MAKERS:
             found = [row[key] for row in errors(maker)]
-            cells += [f"{median(map(abs, found)):.0%}", f"{min(found):+.0%} to {max(found):+.0%}"]
+            spread = f"{min(found):+z.0%} to {max(found):+z.0%}"
+            cells += [f"{median(map(abs, found)):.0%}", spread]
         lines.append(f"| {' | '.join(cells)} |")
     return "\n".join(lines)
 

@@ -77,14 +77,14 @@ class Flanks:
         lower, outward = self.roller.lower, self.meshing.outward
         first = max(lower.low, float(self.meshing.facing(self.mate.tip_radius, False)))
         radii = np.linspace(first + 1e-6 * (lower.high - first), lower.high, _SCAN)
-        room = self.meshing.room(radii, self.mate.upper, True)
-        gaps = room.half_thickness - lower.half_thickness(radii)
-        steps = np.linalg.norm(np.diff(self._at(room.touching, radii)[0], axis=0), axis=1)
+        limit = self.meshing.limit(radii, self.mate.upper, True)
+        gaps = limit.half_thickness - lower.half_thickness(radii)
+        steps = np.linalg.norm(np.diff(self._at(limit.other_radius, radii)[0], axis=0), axis=1)
         neighbours = np.minimum(np.r_[steps[1], steps[:-1]], np.r_[steps[1:], steps[-2]])
-        unbroken = (np.diff(room.regime) == 0) | (steps < 2 * neighbours)
+        unbroken = (np.diff(limit.regime) == 0) | (steps < 2 * neighbours)
 
         line = None
-        bearing = room.regime % 2 == 0
+        bearing = limit.regime % 2 == 0
         for _ in range(2):
             lengths = steps * (unbroken & bearing[1:] & bearing[:-1])
             if np.count_nonzero(lengths) < 4:
@@ -101,7 +101,7 @@ class Flanks:
         return line
 
     def _along(self, roller_radii: Array, length: float) -> LinePatch:
-        radii = self.meshing.room(roller_radii, self.mate.upper, True).touching
+        radii = self.meshing.limit(roller_radii, self.mate.upper, True).other_radius
         points, mate, roller = self._at(radii, roller_radii)
         across = mate.against(roller).principal()[1][:, 1]
         sharpest = 1 / (EDGE_RADIUS * self.mate.pitch)

@@ -44,7 +44,9 @@ def test_the_reference_efficiency():
 def test_life_and_safety_take_the_lower_kind_and_say_which(pitch, length, kinds):
     result = figures(30, pitch, length, **{"load.force": 10_000})
     rating = result["rating"]
-    static, dynamic = (rating[f"{k}_{name}"] for k, name in zip(kinds, ("static", "dynamic"), strict=True))
+    static, dynamic = (
+        rating[f"{k}_{name}"] for k, name in zip(kinds, ("static", "dynamic"), strict=True)
+    )
     assert static == min(rating["modified_static"], rating["catalogue_static"])
     assert dynamic == min(rating["modified_dynamic"], rating["catalogue_dynamic"])
     assert (rating["usable_static"], rating["usable_dynamic"]) == (static, dynamic)
@@ -72,7 +74,9 @@ def test_outside_its_range_the_law_gives_no_number(keys, why):
 
 
 def test_a_softer_steel_is_never_rated_above_a_harder_one():
-    hard, soft = (figures(pitch=0.3, **{"material.name": name}) for name in (None, "nitrided-steel"))
+    hard, soft = (
+        figures(pitch=0.3, **{"material.name": name}) for name in (None, "nitrided-steel")
+    )
     ratio = soft["rating"]["usable_dynamic"] / hard["rating"]["usable_dynamic"]
     assert ratio == pytest.approx((1250 / 1500) ** 3)
 

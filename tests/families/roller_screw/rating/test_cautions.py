@@ -3,7 +3,11 @@ import pytest
 from geomgen.families.registry import advice_on, read_design
 from geomgen.families.roller_screw.rating.cautions import warnings
 
-LEAD_SCREW = {"kind": "roller-screw", "layout": "screw-only", "thread": {"designation": "Tr8x8(P2)"}}
+LEAD_SCREW = {
+    "kind": "roller-screw",
+    "layout": "screw-only",
+    "thread": {"designation": "Tr8x8(P2)"},
+}
 
 
 @pytest.mark.parametrize(
@@ -17,7 +21,7 @@ LEAD_SCREW = {"kind": "roller-screw", "layout": "screw-only", "thread": {"design
         ("planetary", {"load.force": 9000, "load.span": 2500}, "core"),
         ("planetary", {"load.speed": 3000, "load.span": 1500}, "critical speed"),
         ("planetary", {"thread.pitch": 0.4, "load.force": 15_000}, "overrun of screw"),
-        ("planetary", {"roller.flank_radius": 30, "load.force": 15_000}, "overrun of screw"),
+        ("planetary", {"roller.flank_radius": 60, "load.force": 20_000}, "overrun of screw"),
         ("planetary", {"material.elastic_modulus": 3000}, "borrowed strength"),
         ("inverted", {"material.nut.elastic_modulus": 90_000}, "borrowed strength"),
         ("inverted", {"material.nut": "bronze", "load.force": 100}, "overload"),

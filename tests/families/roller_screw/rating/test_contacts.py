@@ -178,15 +178,16 @@ def flatter(radius, **load):
 def test_a_given_flank_radius_curves_the_gap_as_the_stress_assumes(radius):
     for contact in Rating(flatter(radius)).contacts:
         patch, step = contact.patch, 0.01
-        curvatures, (directions,) = patch.mate.against(patch.roller).principal()
+        (directions,) = patch.mate.against(patch.roller).principal()[1]
         before, here, after = (
             gap(contact, patch.points + way * step * directions) for way in (-1, 0, 1)
         )
         assert np.abs(after - before).max() / step < 1e-3
         opening = (before - 2 * here + after) / step**2 * contact.axial_share
         assert patch.hertz.curvatures == pytest.approx(opening, rel=0.002)
-    # In the nut the contact is on the line of centres, where the arc lies in the axial section.
-    assert curvatures[0, 0] == pytest.approx(1 / radius, rel=0.35)
+        downhill = np.cross(np.cross(patch.roller.normals, (0, 0, 1)), patch.roller.normals)
+        downhill /= np.linalg.norm(downhill)
+        assert patch.roller.along(downhill) == pytest.approx(1 / radius, abs=0.015)
 
 
 def test_a_flatter_flank_bears_more_until_its_ellipse_runs_off():

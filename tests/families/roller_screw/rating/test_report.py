@@ -133,7 +133,7 @@ def test_a_force_above_the_static_rating_has_no_life():
         ({"force": 4000}, True, "denting", "static", 1),
         ({"force": 9000, "life": 1000}, False, "life", "life", 1),
         ({"force": 9000, "span": 2500}, False, "buckling", "buckling", 1),
-        ({"force": 100, "speed": 3000, "span": 1000}, True, "critical speed", "speed", 1.25),
+        ({"force": 100, "speed": 3000, "span": 800}, True, "critical speed", "speed", 1.25),
     ],
 )
 def test_the_verdict_names_the_nearest_limit(load, holds, limit, factor, needed):
