@@ -1,8 +1,9 @@
 """`geomgen size`."""
 
 import itertools
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -13,29 +14,41 @@ if TYPE_CHECKING:
     from geomgen.model.sizing import Candidate
 
 
+def _input(metavar: str, meaning: str, panel: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=meaning, rich_help_panel=panel)
+
+
+_SCREW, _WORM = "A roller screw", "A worm pair, with --speed"
+_LIFE = (
+    'L10 in millions of turns, or as 50M, "500 km", "2e6 strokes", "1e6 cycles" (there and back) '
+    'or, with --speed, "20000 h".'
+)
+
+
 def size(
-    force: Annotated[str, typer.Option(metavar="N", help="Axial force, as 20000 or 20kN.")],
-    lead: Annotated[str, typer.Option(metavar="MM", help="Travel for one turn.")],
-    stroke: Annotated[str, typer.Option(metavar="MM", help="Travel from end to end.")],
-    life: Annotated[
-        str,
-        typer.Option(
-            "--life",
-            metavar="LIFE",
-            help='L10 in millions of turns, or as "500 km", "2e6 strokes", "1e6 cycles" (there and '
-            'back) or, with --speed, "20000 h".',
-        ),
-    ],
-    speed: Annotated[
-        str | None, typer.Option(metavar="RPM", help="Turns a minute, to check the critical speed.")
-    ] = None,
+    force: Annotated[str | None, _input("N", "Axial force, as 20000 or 20kN.", _SCREW)] = None,
+    lead: Annotated[str | None, _input("MM", "Travel for one turn.", _SCREW)] = None,
+    stroke: Annotated[str | None, _input("MM", "Travel from end to end.", _SCREW)] = None,
+    life: Annotated[str | None, _input("LIFE", _LIFE, _SCREW, "--life")] = None,
     layout: Annotated[
-        str | None, typer.Option(metavar="NAME", help="standard (the default) or inverted.")
+        str | None, _input("NAME", "standard (the default) or inverted.", _SCREW)
+    ] = None,
+    torque: Annotated[str | None, _input("NM", "Torque on the wheel.", _WORM)] = None,
+    ratio: Annotated[str | None, _input("N", "Reduction, as 40 or 40:1.", _WORM)] = None,
+    speed: Annotated[
+        str | None, typer.Option(metavar="RPM", help="Turns a minute of the screw or the worm.")
     ] = None,
     safety: Annotated[
-        float, typer.Option(help="Least factor against denting, buckling and yield.")
-    ] = 2.0,
-    count: Annotated[int, typer.Option(min=1, max=20, help="How many designs to list.")] = 3,
+        float | None,
+        typer.Option(
+            help="Least safety factor. Default: 2 against a screw's denting, buckling and yield; "
+            "1.25 on a wheel's rated torque."
+        ),
+    ] = None,
+    count: Annotated[
+        int | None,
+        typer.Option(min=1, max=20, help="How many designs to list. Default: 3 screws or 4 pairs."),
+    ] = None,
     pick: Annotated[int, typer.Option(min=1, max=20, help="Which of them to write.")] = 1,
     settings: SetOption = None,
     output: Annotated[
@@ -46,19 +59,19 @@ def size(
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Find the smallest roller screws for a force, lead, stroke and life, and write a spec."""
+    """Find the smallest roller screws or worm pairs that hold a load, and write a spec."""
     import tomli_w
 
     from geomgen.report.content import to_json
     from geomgen.spec.reading import parse_settings
     from geomgen.studies.size import size as find
 
-    options = {"layout": layout, "load.speed": speed}
-    overrides = {key: value for key, value in options.items() if value is not None}
-    overrides |= parse_settings(settings or ())
-    found = find(
-        force, lead, stroke, life, overrides=overrides, safety=safety, count=max(count, pick)
-    )
+    overrides = ({"layout": layout} if layout else {}) | parse_settings(settings or ())
+    duty: dict[str, Any] = {"torque": torque, "ratio": ratio, "speed": speed}
+    search = partial(find, force, lead, stroke, life, overrides=overrides, safety=safety, **duty)
+    found = search(count=count)
+    if pick > len(found):
+        found = search(count=max(count or 0, pick))
     if pick > len(found):
         raise SpecError("--pick", f"only {len(found)} designs hold", f"use 1 to {len(found)}")
     tables = [each.spec.model_dump(mode="json", exclude_unset=True) for each in found]
@@ -77,7 +90,7 @@ def size(
 def _write(text: str, output: Path | None, name: str) -> Path:
     """Never over a file that says something else: it may have been edited."""
     from geomgen.building.folder import default_folder
-    from geomgen.studies.sweep_files import write_whole
+    from geomgen.export.files import write_whole
 
     def free(path: Path) -> bool:
         return not path.exists() or path.is_file() and path.read_bytes() == text.encode()

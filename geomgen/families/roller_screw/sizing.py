@@ -136,7 +136,7 @@ class _Search:
         self.base, self.lead, self.stroke, self.safety = base, lead, stroke, safety
         self.refusals: list[SpecError] = []
         self.nearest: tuple[float, str, float] | None = None
-        """Of the designs that fail, the best margin, its name, and the screw's diameter."""
+        """Of the best design that fails: the part of the load that it bears, its limit and size."""
         self.trial = cache(self._trial)
 
     def starts(self) -> tuple[int, ...]:
@@ -177,7 +177,8 @@ class _Search:
                 if count <= 0:
                     return
             else:
-                self.nearest = max(self.nearest or (0, "", 0), (margin, name, diameter))
+                worst = min((v ** _LIMITS[key][2], key) for key, v in longest.margins.items())
+                self.nearest = max(self.nearest or (0, "", 0), (*worst, diameter))
                 worthwhile = diameter * margin ** (-1 / _GROWTH.get(name, 5.0))
 
     def _lengths(self, starts: int, diameter: float) -> list[float]:
@@ -190,7 +191,7 @@ class _Search:
         long = "screw" if self.base.layout == "standard" else "nut"
         given = getattr(self.base, long).length
         values: dict[str, Any] = {
-            "thread.pitch": self.lead / starts,
+            "thread.pitch": rounded(self.lead / starts, 15),
             "screw.diameter": diameter,
             "screw.starts": starts,
             "roller.length": length,
@@ -216,6 +217,8 @@ class _Search:
         found = margins(rating, self.safety)
         # Dented flanks have no life, however low a safety factor is asked for.
         found["static"] = min(found["static"], found["static"] * self.safety)
+        if "life" not in found and rating.lower_dynamic:  # only to steer the search
+            found["life"] = (rating.lower_dynamic.value / rating.force) ** 3 / (spec.load.life or 1)
         return _Trial(spec, design, found)
 
     def failure(self) -> SpecError:
@@ -225,11 +228,11 @@ class _Search:
                 f"no size can be made with this lead and stroke ({typical.key}: {typical.cause})"
             )
             return SpecError("lead", cause, "try a lead of about a fiftieth of the stroke")
-        margin, name, diameter = self.nearest
-        what, key, power = _LIMITS[name]
+        part, name, diameter = self.nearest
+        what, key, _ = _LIMITS[name]
         given = getattr(self.base.load, key) or mean_speed(steps_of(self.base.load)) or 0.0
         cause = f"no design holds; the nearest, of {diameter:g} mm, falls short in {what}"
-        workable = tidy(0.95 * given * margin**power, math.floor, 2)
+        workable = tidy(0.95 * given * part, math.floor, 2)
         return SpecError(key, cause, f"try {key} {workable:.10g}, or a larger lead")
 
 

@@ -67,7 +67,11 @@ def test_round_pitches_come_first(lead, pitches):
 def test_the_catalogue_law_sizes_a_fine_pitch_where_it_is_the_lower():
     (found,) = size(8000, 2, 60, 100, overrides={"screw.starts": 5}, count=1)
     rating = found.figures["rating"]
-    assert 100 <= (rating["catalogue_dynamic"] / 8000) ** 3 < 140
+    assert (
+        100
+        <= (rating["catalogue_dynamic"] / 8000) ** 3
+        == pytest.approx(found.figures["life"]["million_turns"])
+    )
     assert rating["modified_dynamic"] > 1.3 * rating["catalogue_dynamic"]
     assert found.summary["dynamic rating, N"].endswith("catalogue")
 
