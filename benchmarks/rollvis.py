@@ -2,8 +2,8 @@
 
 python benchmarks/rollvis.py [--rows]
 
-data/rollvis.csv has rows of Rollvis SA's RV product tables (2024), and data/helix.csv those of Helix
-Linear's SRS tables, second-hand. Both are for a single nut, in millimetres and kilonewtons.
+data/rollvis.csv has rows of Rollvis SA's RV product tables (2024), and data/helix.csv those of
+Helix Linear's SRS tables, second-hand. Both are for a single nut, in millimetres and kilonewtons.
 """
 
 import csv
