@@ -1,5 +1,6 @@
 """A design to a build folder."""
 
+from geomgen.check.slivers import sliver_warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -51,11 +52,13 @@ def _write_all_but_step(design: Design, folder: Path, progress: Progress) -> dic
     from geomgen.report.page import write_page
 
     formats, report = chosen_formats(design.spec), make_report(design)
-    (folder / "report.json").write_bytes(to_json(report).encode())
     header = f"# Written by geomgen {__version__} with every default filled in; "
     header += "it rebuilds these parts.\n"
     (folder / "spec.toml").write_bytes((header + to_toml(design.spec)).encode())
     meshes = part_meshes(design, design.parts, progress)
+    if "step" in formats:
+        report["warnings"] += sliver_warnings(design)
+    (folder / "report.json").write_bytes(to_json(report).encode())
     if "stl" in formats:
         (folder / "stl").mkdir()
         for name, mesh in meshes.items():

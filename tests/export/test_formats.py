@@ -114,10 +114,10 @@ def test_3mf_has_every_part_in_its_quantity_standing_apart_on_the_plate(exported
         placed = points @ matrix[:3] + matrix[3]
         assert placed[:, 2].min() == pytest.approx(0, abs=1e-5) and placed[:, :2].min() > 0
         names.append(mesh.GetName())
-        shadows.append((matrix[3, :2], np.hypot(*points[:, :2].T).max()))
+        shadows.append((placed[:, :2].min(axis=0), placed[:, :2].max(axis=0)))
     assert sorted(names) == sorted(exported.design.instances.values())
-    for (centre, radius), (other, reach) in itertools.combinations(shadows, 2):
-        assert math.dist(centre, other) > radius + reach + 5
+    for (low, high), (other_low, other_high) in itertools.combinations(shadows, 2):
+        assert max(*(low - other_high), *(other_low - high)) > 5.99
 
 
 def test_glb_is_the_assembly_in_metres_with_y_up(exported):
