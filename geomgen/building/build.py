@@ -1,6 +1,5 @@
 """A design to a build folder."""
 
-from geomgen.check.slivers import sliver_warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,6 +9,7 @@ from geomgen.building.folder import staged
 from geomgen.building.solids import write_step_files
 from geomgen.building.worker import Worker
 from geomgen.check.meshes import Progress, part_meshes
+from geomgen.check.slivers import sliver_warnings
 from geomgen.export.stl import write_stl
 from geomgen.families.registry import FAMILIES
 from geomgen.model.design import Design

@@ -112,6 +112,8 @@ class Worker:
                 return self._answers.get(timeout=0.2)
 
     def _take(self, answer: Answer) -> None:
+        if isinstance(answer, EOFError) and not self._process:
+            raise BuildError("the work was stopped")
         if isinstance(answer, EOFError) and self._process:
             cause = f"the CAD kernel ended with code {self._process.wait()}"
             self._reader.join(timeout=2)

@@ -86,8 +86,9 @@ def test_a_user_changes_cures_saves_and_downloads(designer, file, tmp_path):
         assert float(diameter.get_attribute("placeholder")) == pytest.approx(30**0.875 / 1.47, 1e-4)
 
         page.get_by_label("Center distance").first.fill("36")
-        page.wait_for_function(f"{WHEEL_PLACE} === -36")
-        assert "Centre distance\n36 mm" in page.inner_text("#summary")
+        page.locator("#summary").get_by_text("36 mm", exact=True).wait_for()
+        page.wait_for_selector(READY)
+        assert page.evaluate(WHEEL_PLACE) == -36
         assert page.inner_html("#section svg") != section
 
         page.locator("summary", has_text="Wheel").press("Enter")

@@ -64,5 +64,5 @@ def serve(source: str | None, port: int | None, browser: bool, say: Callable[[st
 
 async def _warm(lane: Lane) -> None:
     """The lane loads its modules while the browser starts."""
-    with suppress(GeomgenError, EOFError):
+    with suppress(GeomgenError):
         await lane.run(jobs.load_families)
