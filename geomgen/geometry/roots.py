@@ -16,16 +16,25 @@ PRECISION = 1e-11
 MOST_STEPS = 120
 
 
-def find_root(function: Callable[[Array], Array], first: ArrayLike, last: ArrayLike) -> Array:
-    """Element-wise zero between two ends, at one of which the function is positive."""
+def find_root(
+    function: Callable[[Array], Array],
+    first: ArrayLike,
+    last: ArrayLike,
+    values: Array | None = None,
+    precision: float = PRECISION,
+) -> Array:
+    """Element-wise zero between two ends, at one of which the function is positive.
+
+    `values` are those at both ends, where a sampling has found them and the bracket is narrow.
+    """
     first, last = np.broadcast_arrays(np.asarray(first, float), np.asarray(last, float))
-    at_first, at_last = function(first), function(last)
+    at_first, at_last = (function(first), function(last)) if values is None else values
     if not (at_first * at_last <= 0).all():
         raise BuildError("an equation has no solution where one was expected")
-    small = PRECISION * np.abs(last - first) + 1e-15 * np.abs(last)
+    small = precision * np.abs(last - first) + 1e-15 * np.abs(last)
     done = at_last == 0
     for step in range(MOST_STEPS):
-        halving = step < 2 or (step > 15 and step % 2 == 0)
+        halving = (step < 2 and values is None) or (step > 15 and step % 2 == 0)
         rise = np.where(at_first == at_last, 1.0, at_first - at_last)
         guess = np.where(done, last, last + (first - last) * (0.5 if halving else -at_last / rise))
         done = done | (np.abs(guess - last) <= small)
@@ -51,3 +60,17 @@ def settle(step: Callable[[Array], Array], start: ArrayLike, precision: float) -
         if np.abs(change).max(initial=0.0) <= precision:
             return found
     raise BuildError("the steps towards an equation's solution do not converge")
+
+
+def newton(function: Callable[[Array], Array], start: ArrayLike, scale: float) -> Array:
+    """Element-wise zero near `start`, by steps of at most `scale`, the size of its features.
+
+    The function is given two values for each element at once, along a new first axis.
+    """
+    nudge = 1e-6 * scale
+
+    def step(guess: Array) -> Array:
+        here, further = function(np.array([guess, guess + nudge]))
+        return np.clip(nudge * here / (here - further), -scale, scale)
+
+    return settle(step, start, 1e-7 * scale)

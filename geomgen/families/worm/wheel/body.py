@@ -1,12 +1,17 @@
 """The boundary of the wheel: one tooth space and one tip, then repeated.
 
-The wheel's axis is Z, and in its mid-plane a tooth space is centred on +X.
+The wheel's axis is Z, and in its mid-plane a tooth space is centred on +X. Going anticlockwise:
+
+     lower flank   root   upper flank   throat, lands and chamfers   the next lower flank
+      (side -1)           (side +1)
+
+The flanks come with their edges; the turned faces between them are bounded by those edges and by
+arcs that join their corners.
 """
 
 import math
 from collections import defaultdict
 from collections.abc import Callable
-from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -14,14 +19,17 @@ from numpy.typing import ArrayLike
 
 from geomgen.elements.bores import End, close_ends
 from geomgen.families.worm.seats import Seat
-from geomgen.families.worm.wheel.envelope import Envelope
-from geomgen.families.worm.wheel.fillet import Fillet
+from geomgen.families.worm.wheel.envelopes.cylindrical import CylindricalEnvelope
+from geomgen.families.worm.wheel.envelopes.interface import Envelope
+from geomgen.families.worm.wheel.flanks.cylindrical import cylindrical_faces
+from geomgen.families.worm.wheel.flanks.interface import FlankFace, Neighbour, remembered
+from geomgen.families.worm.wheel.flanks.zones import straight_faces
 from geomgen.families.worm.wheel.rim import Rim
-from geomgen.families.worm.wheel.zones import Side, Zone, divide_flank
-from geomgen.geometry.boundary import Body, Curve, Face, Motion, arc
+from geomgen.geometry.boundary import Body, Curve, Face, Motion, Path, arc
 from geomgen.geometry.primitives import Point
-from geomgen.geometry.surfaces import Cone, Patch
+from geomgen.geometry.surfaces import Cone, Patch, Plane
 from geomgen.geometry.transforms import Array, cylindrical, stack
+from geomgen.model.bulk import Bulk, revolved_bulk
 
 
 def flank_points(envelope: Envelope, side: int, radius: ArrayLike, z: ArrayLike) -> Array:
@@ -30,51 +38,34 @@ def flank_points(envelope: Envelope, side: int, radius: ArrayLike, z: ArrayLike)
     return cylindrical(radius, side * envelope.flank(radius, offset), z)
 
 
-def wheel_body(rim: Rim, seat: Seat) -> Body:
-    envelope, hob = rim.envelope, rim.envelope.hob
-    faces, edges = _flanks(rim)
-    ends_of = cache(lambda side: _outer_corners(edges, side))
-
-    def across(z: float, radius: float, tooth: bool) -> Curve:
-        """The arc over a tooth space, or over the tooth that follows it."""
-        upper, lower = (_nearest_angle(ends_of(side), radius, z) for side in (1, -1))
-        return arc(radius, upper, lower + (hob.angular_pitch if tooth else 0.0), z)
-
-    def around(neighbour: tuple, tooth: bool) -> list[Curve]:
-        """The flanks' edges on a face that lies between them."""
-        turn = Motion(hob.angular_pitch if tooth else 0.0)
-        return edges[1, *neighbour] + [curve.moved(turn) for curve in edges[-1, *neighbour]]
-
-    half, rims, throat_ends, root_ends = rim.half_width, {}, [], []
-    for end in (-1, 1):
-        corners = [(radius, end * offset) for offset, radius in rim.corners]
-        arcs = [across(z, radius, True) for radius, z in corners]
-        for number, (ends, borders) in enumerate(
-            zip(pairwise(corners), pairwise(arcs), strict=True)
-        ):
-            x, y, _ = borders[0].at([0.5])[0]
-            sides = around(("land", end, number), True)
-            faces.append(Face(Cone.through(*ends, math.atan2(y, x)), [*borders, *sides]))
-        throat_ends.append(arcs[0])
-        root_ends.append(across(end * half, float(envelope.root(half)), False))
-        rims[end] = [arcs[-1], root_ends[-1], *around(("side", end, 0), False)]
-    root = _turned_patch(envelope, envelope.root, half, False)
-    throat = _turned_patch(envelope, envelope.throat, rim.corners[0][0], True)
-    faces.append(Face(root, [*root_ends, *around(("root",), False)]))
-    faces.append(Face(throat, [*throat_ends, *around(("throat",), True)]))
-
-    turns = [Motion(tooth * hob.angular_pitch) for tooth in range(hob.teeth)]
+def wheel_body(rim: Rim, seat: Seat, tolerance: float = 1e-4) -> Body:
+    """`tolerance` is the fit tolerance: features that are far smaller get no face of their own."""
+    hob, tooth = rim.envelope.hob, _Tooth(rim, _flank_faces(rim, tolerance))
+    turns = [Motion(number * hob.angular_pitch) for number in range(hob.teeth)]
     lower, upper = (
         End(
-            end * half,
-            [curve.moved(turn) for turn in turns for curve in rims[end]],
+            end * rim.half_width,
+            [curve.moved(turn) for turn in turns for curve in tooth.side_edges(end)],
             side_outline(rim, seat, end),
         )
         for end in (-1, 1)
     )
     closing, added = close_ends(lower, upper, seat.hole)
+    faces = [*tooth.flanks, *tooth.lands(-1), *tooth.lands(1), tooth.root(), tooth.throat()]
     toothed = [face.moved(turn) for turn in turns for face in faces]
-    return Body([*toothed, *closing], _volume(rim) + added, seat.cuts(rim.face_width / 2))
+    volume = _toothed_bulk(rim, 14, 32).volume + added
+    return Body([*toothed, *closing], volume, seat.cuts(rim.face_width / 2))
+
+
+def wheel_bulk(rim: Rim, seat: Seat) -> Bulk:
+    """Without the hole for a set screw."""
+    bulk, length = _toothed_bulk(rim, 3, 5), 0.0
+    for end in (-1, 1):
+        outline = [(0.0, end * rim.half_width), *side_outline(rim, seat, end)]
+        bulk += revolved_bulk([*outline, (0.0, outline[-1][1])])
+        length += abs(outline[-1][1])
+    area = seat.hole.area if seat.hole else 0.0
+    return bulk - Bulk(area, area**2 / math.tau) * length
 
 
 def side_outline(rim: Rim, seat: Seat, end: int) -> list[Point]:
@@ -86,76 +77,99 @@ def side_outline(rim: Rim, seat: Seat, end: int) -> list[Point]:
     return steps + (seat.outline(rim.face_width / 2) if end > 0 else [])
 
 
-def _flanks(rim: Rim) -> tuple[list[Face], dict[tuple, list[Curve]]]:
-    """The faces of both flanks, and their outer edges by side and by the face across them."""
-    envelope, zones = rim.envelope, divide_flank(rim)
-    faces, edges = [], defaultdict(list)
-    for side in (1, -1):
-        for zone in zones:
-            curves = [_edge(envelope, side, each) for each in zone.sides]
-            fillet = zone.fillet
-            patch = _fillet_patch(fillet, side) if fillet else _zone_patch(rim, side, zone)
-            faces.append(Face(patch, curves))
-            for each, curve in zip(zone.sides, curves, strict=True):
-                key: tuple = (side, each.neighbour)
-                if each.neighbour in ("land", "side"):
-                    key += (1 if curve.at([0.5])[0, 2] > 0 else -1, each.land)
-                edges[key].append(curve)
-    return faces, edges
+def _flank_faces(rim: Rim, tolerance: float) -> list[FlankFace]:
+    if isinstance(rim.envelope, CylindricalEnvelope):
+        return cylindrical_faces(rim, rim.envelope, tolerance)
+    return straight_faces(rim)
 
 
-def _outer_corners(edges: dict[tuple, list[Curve]], side: int) -> Array:
-    """From a flank's own edges: its equation may differ where a negligible zone was left out."""
-    outer = (found for key, found in edges.items() if key[:2] in ((side, "land"), (side, "side")))
-    return np.concatenate([curve.at([0.0, 1.0]) for found in outer for curve in found])
+class _Tooth:
+    """The first tooth space and the tooth that follows it. An `end` is the sign of z."""
+
+    def __init__(self, rim: Rim, flank: list[FlankFace]) -> None:
+        self.rim, self.envelope = rim, rim.envelope
+        self.flanks: list[Face] = []
+        self.edges: dict[tuple[int, Neighbour, int, int], list[Curve]] = defaultdict(list)
+        """By side, neighbour, end and land; the end is 0 for root and throat, which span both."""
+        solved = {edge.path: remembered(edge.path) for face in flank for edge in face.edges}
+        for side in (1, -1):
+            mirror = np.array([1, side, side * rim.envelope.hob.hand], float)
+            curves = {path: _mirrored_curve(each, mirror) for path, each in solved.items()}
+            for face in flank:
+                own = [curves[edge.path] for edge in face.edges]
+                self.flanks.append(Face(_mirrored_surface(face.surface, mirror), own))
+                for edge, curve in zip(face.edges, own, strict=True):
+                    outer = edge.neighbour in ("land", "side")
+                    end = int(np.sign(curve.at([0.0, 0.5, 1.0])[1, 2])) if outer else 0
+                    self.edges[side, edge.neighbour, end, edge.land].append(curve)
+        self.corners = {side: self._outer_corners(side) for side in (1, -1)}
+        self.tip_arcs = {
+            end: [self._across(radius, end * offset, True) for offset, radius in rim.corners]
+            for end in (-1, 1)
+        }
+        root = float(rim.root(rim.half_width))
+        self.root_arcs = {end: self._across(root, end * rim.half_width, False) for end in (-1, 1)}
+
+    def _outer_corners(self, side: int) -> Array:
+        """From a flank's own edges: its equation may differ where a negligible zone was left out."""
+        outer = (found for key, found in self.edges.items() if key[0] == side and key[2])
+        return np.concatenate([c.at([0.0, 0.5, 1.0])[::2] for found in outer for c in found])
+
+    def _across(self, radius: float, z: float, tooth: bool) -> Curve:
+        """The arc over the tooth space, or over the tooth, between the flanks' nearest corners."""
+        upper, lower = (_nearest_angle(self.corners[side], radius, z) for side in (1, -1))
+        return arc(radius, upper, lower + self._turn(tooth), z)
+
+    def _turn(self, tooth: bool) -> float:
+        """Over a tooth, the lower flank is that of the next space."""
+        return self.envelope.hob.angular_pitch if tooth else 0.0
+
+    def _along(self, neighbour: Neighbour, tooth: bool, end: int = 0, land: int = 0) -> list[Curve]:
+        """Both flanks' edges on a face that lies between them."""
+        upper, lower = (self.edges[side, neighbour, end, land] for side in (1, -1))
+        return upper + [curve.moved(Motion(self._turn(tooth))) for curve in lower]
+
+    def side_edges(self, end: int) -> list[Curve]:
+        return [self.tip_arcs[end][-1], self.root_arcs[end], *self._along("side", False, end)]
+
+    def lands(self, end: int) -> list[Face]:
+        """The cylinder and the chamfer outside the throat."""
+        corners = [(radius, end * offset) for offset, radius in self.rim.corners]
+        faces = []
+        for land, arcs in enumerate(pairwise(self.tip_arcs[end])):
+            x, y, _ = arcs[0].at([0.5])[0]
+            cone = Cone.through(corners[land], corners[land + 1], math.atan2(y, x))
+            faces.append(Face(cone, [*arcs, *self._along("land", True, end, land)]))
+        return faces
+
+    def root(self) -> Face:
+        patch = _turned_patch(self.envelope, self.envelope.root, self.rim.half_width, False)
+        return Face(patch, [*self.root_arcs.values(), *self._along("root", False)])
+
+    def throat(self) -> Face:
+        curves = [self.tip_arcs[-1][0], self.tip_arcs[1][0], *self._along("throat", True)]
+        if not self.rim.throated:
+            return Face(Cone(self.rim.outer_radius, self._turn(True) / 2), curves)
+        half = self.rim.corners[0][0]
+        return Face(_turned_patch(self.envelope, self.envelope.throat, half, True), curves)
+
+
+def _mirrored_curve(path: Path, mirror: Array) -> Curve:
+    return Curve(lambda t: path(t) * mirror)
+
+
+def _mirrored_surface(surface: Patch | Plane, mirror: Array) -> Patch | Plane:
+    if isinstance(surface, Plane):
+        return Plane(mirror * surface.origin, mirror * surface.normal)
+    at, locate = surface.at, surface.locate
+    assert locate is not None
+    return Patch(lambda u, v: at(u, v) * mirror, lambda points: locate(points * mirror))
 
 
 def _nearest_angle(points: Array, radius: float, z: float) -> float:
-    x, y, _ = points[np.argmin(np.hypot(np.hypot(*points.T[:2]) - radius, points[:, 2] - z))]
+    apart = np.hypot(np.hypot(*points.T[:2]) - radius, points[:, 2] - z)
+    x, y, _ = points[np.argmin(apart)]
     return math.atan2(y, x)
-
-
-def _place(envelope: Envelope, side: int, enveloped: bool, offset: Array, radius: Array) -> Array:
-    angle = (envelope.enveloped if enveloped else envelope.end_cut)(radius, offset)
-    return cylindrical(radius, side * angle, side * envelope.hob.hand * offset)
-
-
-def _edge(envelope: Envelope, side: int, stretch: Side) -> Curve:
-    if section := stretch.section:
-        return Curve(lambda t: _from_section(envelope, side, stretch.trace(t)[0], section(t)))
-    return Curve(lambda t: _place(envelope, side, stretch.enveloped, *stretch.trace(t)))
-
-
-def _from_section(envelope: Envelope, side: int, offset: Array, points: Array) -> Array:
-    return stack(points.real, side * points.imag, side * envelope.hob.hand * offset)
-
-
-def _fillet_patch(fillet: Fillet, side: int) -> Patch:
-    def locate(points: Array) -> Array:
-        x, y, z = points.T
-        return fillet.locate(side * fillet.envelope.hob.hand * z, x + 1j * side * y)
-
-    def at(u: Array, v: Array) -> Array:
-        return _from_section(fillet.envelope, side, u * fillet.reach, fillet.at(u, v))
-
-    return Patch(at, locate)
-
-
-def _zone_patch(rim: Rim, side: int, zone: Zone) -> Patch:
-    envelope, (low, high), top = rim.envelope, zone.offsets(), rim.outer_radius
-
-    def at(u: Array, v: Array) -> Array:
-        offset = low + u * (high - low)
-        root = envelope.root(offset)
-        return _place(envelope, side, zone.enveloped, offset, root + v * (top - root))
-
-    def locate(points: Array) -> Array:
-        offset = side * envelope.hob.hand * points[:, 2]
-        root = envelope.root(offset)
-        height = np.hypot(points[:, 0], points[:, 1]) - root
-        return stack((offset - low) / (high - low), height / (top - root))
-
-    return Patch(at, locate)
 
 
 def _turned_patch(
@@ -184,17 +198,22 @@ def _turned_patch(
     return Patch(at, locate)
 
 
-def _volume(rim: Rim) -> float:
+def _toothed_bulk(rim: Rim, across: int, up: int) -> Bulk:
     """Between the sides of the teeth: a disc up to the root, and the teeth's thickness above it."""
-    envelope = rim.envelope
-    nodes, weights = np.polynomial.legendre.leggauss(20)
-    nodes, weights = (nodes + 1) / 2, weights / 2
-    volume = 0.0
-    for start, end in pairwise([0.0, *(offset for offset, _ in rim.corners)]):
-        offset = start + nodes * (end - start)
-        root = envelope.root(offset)
-        height = rim.radius(offset) - root
-        thickness = envelope.thickness(root[:, None] + nodes * height[:, None], offset[:, None])
-        section = math.pi * root**2 + envelope.hob.teeth * height * (thickness @ weights)
-        volume += 2 * (end - start) * float(weights @ section)
-    return volume
+    (shares, widths), (steps, weights) = (_gauss(count) for count in (across, up))
+    ends = np.array([0.0, *(offset for offset, _ in rim.corners)])[:, None]
+    offset, widths = (ends[:-1] + shares * np.diff(ends, axis=0)), widths * np.diff(ends, axis=0)
+    root = rim.root(offset)
+    height = (rim.radius(offset) - root)[..., None]
+    # A fillet leaves the root like a square root, so the radii go by squares.
+    radius, weights = root[..., None] + steps**2 * height, 2 * steps * weights * height
+    teeth = rim.envelope.hob.teeth * rim.envelope.thickness(radius, offset[..., None]) * weights
+    area = math.pi * root**2 + teeth.sum(axis=-1)
+    moment = math.pi * root**4 / 2 + (teeth * radius**2).sum(axis=-1)
+    return Bulk(2 * float((widths * area).sum()), 2 * float((widths * moment).sum()))
+
+
+def _gauss(count: int) -> tuple[Array, Array]:
+    """Nodes and weights from 0 to 1."""
+    nodes, weights = np.polynomial.legendre.leggauss(count)
+    return (nodes + 1) / 2, weights / 2

@@ -1,35 +1,74 @@
-"""The outline of the wheel's rim, trimmed so that no tooth comes to a point."""
+"""The outline of the wheel's rim, trimmed so that no tooth comes to a point.
+
+    offset →   0          throat's end    land
+               ┊              ╭────────────╮    outer radius
+    throat     ┊────────────╯               ╲   chamfer
+               ┊                             │  side of the teeth, at `half_width`
+    root       ┊─────────────────────────────╯
+"""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geomgen.families.worm.proportions import Proportions
-from geomgen.families.worm.wheel.envelope import Envelope, find_root
+from geomgen.families.worm.forms.interface import WormThread
+from geomgen.families.worm.wheel.cutting import envelope_of
+from geomgen.families.worm.wheel.envelope import find_root
+from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope
+from geomgen.families.worm.wheel.envelopes.interface import Envelope
 from geomgen.geometry.transforms import Array
-from geomgen.spec.refusal import refusal
+from geomgen.spec.refusal import Caution, Change, Refusal, refusal
 from geomgen.spec.rounding import rounded_down, rounded_up
 
 THINNEST_TIP = 0.25
 """Modules, measured square to the tooth."""
+POINTED_TIP = 0.05
+"""The same, under which a wheel is refused."""
 LOWEST_TOOTH = 0.3
 """Share of the whole depth that a tooth keeps at the sides of the wheel."""
 CHAMFER = 0.2
 """Share of the whole depth."""
 WIDEST_EMBRACE = 0.75
-"""Sine of half the angle by which the rim may reach around the ends of the hob."""
+"""Sine of half the angle by which the rim may reach around the hob."""
+HIGHEST_EMBRACE = 0.4
+"""Share of the way from the throat to the worm's axis, on which the equations are singular."""
+FLATTEST_THROAT = 1e-3
+"""Share of the whole depth. A rim that rises less above the throat is a plain cylinder."""
+
+
+class Sizes(Protocol):
+    """What the rim needs to know of a pair."""
+
+    @property
+    def hob(self) -> WormThread: ...
+    @property
+    def center_distance(self) -> float: ...
+    @property
+    def clearance(self) -> float: ...
+    @property
+    def module(self) -> float: ...
+    @property
+    def lead_angle(self) -> float: ...
 
 
 @dataclass(frozen=True)
 class Rim:
-    envelope: Envelope
+    blank: "_Blank"
     corners: tuple[tuple[float, float], ...]
     """Offset and radius, from the end of the throat to the side of the teeth."""
     face_width: float
     """Of the wheel; its teeth may be narrower."""
     outer_diameter: float
     """As asked for; the rim may be smaller."""
+    throated: bool = True
+    """If not, a cylinder takes the throat's place."""
+
+    @property
+    def envelope(self) -> Envelope:
+        return self.blank.envelope
 
     @property
     def half_width(self) -> float:
@@ -40,96 +79,222 @@ class Rim:
     def outer_radius(self) -> float:
         return self.corners[0][1]
 
+    @property
+    def hob_length(self) -> float:
+        """What a cylindrical hob needs to pass right through the rim."""
+        return rounded_up(2 * float(np.sqrt(self.outer_radius**2 - self.envelope.hob.tip**2)))
+
     def radius(self, offset: ArrayLike) -> Array:
         offset = np.abs(offset)
         offsets, radii = np.transpose(self.corners)
+        outer = np.interp(offset, offsets, radii)
+        if not self.throated:
+            return outer
         throat = self.envelope.throat(np.minimum(offset, offsets[0]))
-        return np.where(offset <= offsets[0], throat, np.interp(offset, offsets, radii))
+        return np.where(offset <= offsets[0], throat, outer)
 
-    def thinnest_tip(self) -> float:
-        """Along the wheel's circle."""
+    def root(self, offset: ArrayLike) -> Array:
+        return self.envelope.root(offset)
+
+    @cached_property
+    def _thinnest_tip(self) -> float:
         offsets = np.union1d(np.linspace(0, self.half_width, 33), np.transpose(self.corners)[0])
         return float(self.envelope.thickness(self.radius(offsets), offsets).min())
 
+    def thinnest_tip(self) -> float:
+        """Along the wheel's circle."""
+        return self._thinnest_tip
+
     def warnings(self) -> list[str]:
-        found = []
+        return [each.text for each in self.cautions()]
+
+    def cautions(self) -> list[Caution]:
+        found, blank = [], self.blank
         if 2 * self.half_width < self.face_width:
-            found.append(
+            text = (
                 f"wheel.face_width: the teeth are trimmed to a width of {2 * self.half_width:.4g} "
                 "mm, since further out they would be pointed, undercut or too low"
             )
+            change = "wheel.face_width", rounded_down(2 * self.half_width)
+            found.append(Caution("trimmed teeth", text, [change]))
         if 2 * self.outer_radius < self.outer_diameter - 1e-6:
-            found.append(
+            text = (
                 f"wheel.outer_diameter: the rim is trimmed to {2 * self.outer_radius:.5g} mm, "
                 "since the throat ends there or the teeth would come to a point"
             )
-        return found
+            change = "wheel.outer_diameter", rounded_down(2 * self.outer_radius, 5)
+            found.append(Caution("trimmed rim", text, [change, ("wheel.outer_diameter", None)]))
+        land = float(self.envelope.thickness(self.radius(0.0), 0.0)) / blank.slant
+        if land < THINNEST_TIP * blank.module:
+            text = f"the wheel's teeth are nearly pointed: their tips are {land:.2g} mm wide"
+            found.append(Caution("pointed teeth", text, blank.blunter()))
+        return found + self._undercut()
+
+    def _undercut(self) -> list[Caution]:
+        offsets = np.linspace(-1, 1, 41) * self.half_width
+        excess = self.envelope.undercut(offsets)
+        if not excess.any():
+            return []
+        nearest = np.abs(offsets[excess > 0]).min()
+        where = f"from {nearest:.2g} mm off the mid-plane" if nearest else "even in the mid-plane"
+        text = f"the hob undercuts the wheel's teeth, {where}, which weakens and shortens the flanks"
+        changes = self.blank.less_undercut(float(excess.max()))
+        if nearest:
+            changes.append(("wheel.face_width", rounded_down(1.8 * nearest)))
+        return [Caution("undercut", text, changes)]
 
 
-def _lowest_rim(envelope: Envelope, offsets: Array, depth: float) -> Array:
-    """Leaves a tooth some height, and some flank above what the hob's tip undercuts."""
-    heights = np.maximum(envelope.fillet_height(offsets), -envelope.hob.half_length)
-    undercut = envelope.tip_radius(offsets, heights)
-    return (
-        np.maximum(envelope.root(offsets), undercut - LOWEST_TOOTH * depth / 2)
-        + LOWEST_TOOTH * depth
-    )
+@dataclass(frozen=True)
+class _Blank:
+    """The limits that the teeth set to the rim."""
 
+    envelope: Envelope
+    module: float
+    slant: float
+    """A tooth's thickness along the wheel's circle, over that square to the tooth."""
 
-def shape_rim(size: Proportions, face_width: float | None, outer_diameter: float | None) -> Rim:
-    """The throat, then a cylinder where there is room for one, then a chamfer."""
-    envelope, hob = size.envelope, size.hob
-    throat = float(envelope.throat(0.0))
-    depth = throat - hob.tip
-    if outer_diameter and outer_diameter < 2 * throat + 1e-3 * depth:
-        raise refusal(
-            "wheel.outer_diameter",
-            f"{outer_diameter:g} mm is not above the throat's diameter, {2 * throat:.6g} mm",
-            rounded_up(2 * throat + size.module / 2, 5),
-        )
-    chamfer = CHAMFER * depth
-    thinnest = min(
-        THINNEST_TIP * size.module / np.cos(size.lead_angle),
-        0.6 * float(envelope.thickness(throat, 0.0)),
-    )
+    @cached_property
+    def throat(self) -> float:
+        return float(self.envelope.throat(0.0))
 
-    def last_sound(offsets: Array, radii: ArrayLike, highest: float = np.inf) -> float:
-        sound = (envelope.thickness(radii, offsets) >= thinnest) & (np.asarray(radii) <= highest)
+    @property
+    def depth(self) -> float:
+        return self.throat - self.envelope.hob.tip
+
+    @cached_property
+    def middle_tip(self) -> float:
+        return float(self.envelope.thickness(self.throat, 0.0))
+
+    @cached_property
+    def thinnest(self) -> float:
+        """What a tip must keep of its width; less where it is thin even in the mid-plane."""
+        return min(THINNEST_TIP * self.module * self.slant, 0.6 * self.middle_tip)
+
+    def last_sound(self, offsets: Array, radii: ArrayLike, highest: ArrayLike = np.inf) -> float:
+        """The last offset before the teeth get too thin at these radii, or the radii too high."""
+        offsets, radii = np.broadcast_arrays(offsets, radii)
+        count = max(np.cumprod(radii <= highest).sum(), 1)
+        sound = self.envelope.thickness(radii[:count], offsets[:count]) >= self.thinnest
         return float(offsets[max(np.cumprod(sound).sum() - 1, 0)])
 
-    # The flank's equations are singular on the worm's axis, so the rim keeps well away from it.
-    ceiling = throat + 0.4 * (hob.center_distance - throat)
-    offsets = np.linspace(0, WIDEST_EMBRACE * hob.end_radius(throat), 200)
-    highest = float(envelope.throat(last_sound(offsets, envelope.throat(offsets), ceiling)))
-    top = min(highest, outer_diameter / 2 if outer_diameter else throat + size.module / 2)
-    offsets = np.linspace(0, WIDEST_EMBRACE * hob.end_radius(hob.tip), 200)
-    lowest = np.minimum(_lowest_rim(envelope, offsets, depth), top)
-    widest = last_sound(offsets, lowest, top - chamfer)
+    @cached_property
+    def highest(self) -> float:
+        """The radius up to which the throat can go on."""
+        envelope = self.envelope
+        ceiling = self.throat + HIGHEST_EMBRACE * (envelope.center_distance - self.throat)
+        offsets = np.linspace(0, WIDEST_EMBRACE * envelope.reach(self.throat), 200)
+        return float(envelope.throat(self.last_sound(offsets, envelope.throat(offsets), ceiling)))
 
-    usual = min(size.root_diameter, 2 * envelope.ridge_offset(0.95 * widest))
-    narrowest = rounded_up(4 * chamfer)
-    width = face_width or max(rounded_down(usual), narrowest)
-    if width < narrowest:
-        raise refusal(
-            "wheel.face_width",
-            f"{width:g} mm leaves no room for the throat between the chamfers",
-            narrowest,
-            "or more",
-        )
-    half = width / 2 if width / 2 <= widest else min(widest, width / 2 - chamfer)
-    chamfer = min(chamfer, half / 2)
-    fullest = min(highest, float(envelope.throat(min(half - chamfer, offsets[-1]))))
-    top = min(top, fullest)
+    @cached_property
+    def offsets(self) -> Array:
+        """Where the side of the teeth might be."""
+        return np.linspace(0, WIDEST_EMBRACE * self.envelope.reach(self.envelope.hob.tip), 200)
+
+    @cached_property
+    def lowest(self) -> Array:
+        """The rim that leaves a tooth some height, and some flank above its fillet."""
+        root, start = self.envelope.root(self.offsets), self.envelope.flank_start(self.offsets)
+        height = LOWEST_TOOTH * self.depth
+        return np.maximum(root, start - height / 2) + height
+
+    def widest(self, top: float) -> float:
+        """The offset up to which teeth fit under a rim of this radius, with its chamfer."""
+        highest = np.minimum(top - CHAMFER * self.depth, self.envelope.throat(self.offsets))
+        return self.last_sound(self.offsets, self.lowest, highest)
+
+    def blunter(self) -> list[Change]:
+        """Changes that widen the tips of the teeth."""
+        changes: list[Change] = [("pressure_angle", 20.0), ("worm.thickness", None)]
+        if not isinstance(self.envelope, GloboidEnvelope):
+            closer = (self.envelope.center_distance - k * self.module for k in (0.25, 0.5, 1))
+            changes[:0] = [("center_distance", rounded_down(each, 4)) for each in closer]
+        return [*changes, ("worm.dedendum", None), ("pressure_angle", 17.5)]
+
+    def less_undercut(self, excess: float) -> list[Change]:
+        """Changes that take the hob's tip back by this much, or lengthen the line of action."""
+        distance, teeth = self.envelope.center_distance, self.envelope.hob.teeth
+        further = (rounded_up(distance + factor * excess, 4) for factor in (1.05, 1.5))
+        return [
+            *(("center_distance", each) for each in further),
+            ("pressure_angle", 25.0),
+            ("pressure_angle", 30.0),
+            {"wheel.teeth": round(1.5 * teeth), "center_distance": None, "ratio": None},
+        ]
+
+
+def shape_rim(size: Sizes, face_width: float | None, outer_diameter: float | None) -> Rim:
+    """The throat, then a cylinder where there is room for one, then a chamfer."""
+    envelope = envelope_of(size.hob, size.center_distance, size.clearance)
+    blank = _Blank(envelope, size.module, 1 / np.cos(size.lead_angle))
+    _check_teeth(blank)
     if outer_diameter is None:
-        rise = max(rounded_down(2 * (top - throat), 2), 2e-3 * depth)
-        return shape_rim(size, width, round(2 * throat + rise, 6))
+        # By default the rim is half a module above the throat, or as high as its width lets it be.
+        face_width, _, top = _fit_within(blank, face_width, blank.throat + size.module / 2)
+        rise = max(rounded_down(2 * (top - blank.throat), 2), 2 * FLATTEST_THROAT * blank.depth)
+        outer_diameter = round(2 * blank.throat + rise, 6)
+    throated = outer_diameter >= 2 * blank.throat + FLATTEST_THROAT * blank.depth
+    if not throated:
+        _check_plain_rim(blank, outer_diameter)
+    face_width, half, top = _fit_within(blank, face_width, outer_diameter / 2)
+    return Rim(blank, _corners(blank, half, top, throated), face_width, outer_diameter, throated)
 
-    corners = [(envelope.throat_offset(top), top)]
-    land = last_sound(np.linspace(corners[0][0], half - chamfer, 50), top)
-    if land > corners[0][0] + chamfer:
+
+def _check_teeth(blank: _Blank) -> None:
+    if blank.middle_tip < POINTED_TIP * blank.module * min(blank.slant, 1.0) * 0.9:
+        raise Refusal("", "the wheel's teeth would come to a point", blank.blunter())
+    # The narrowest wheel has room for a throat and two chamfers.
+    needed = blank.offsets <= CHAMFER * blank.depth
+    if (blank.lowest[needed] > blank.throat - CHAMFER * blank.depth).any():
+        excess = max(float(blank.envelope.undercut(blank.offsets[:1])[0]), blank.module / 2)
+        cause = "the hob's tip would cut away the flanks of the wheel's teeth"
+        raise Refusal("", cause, blank.less_undercut(excess))
+
+
+def _check_plain_rim(blank: _Blank, outer_diameter: float) -> None:
+    """Only a cylindrical worm runs with a wheel that has no throat."""
+    if isinstance(blank.envelope, GloboidEnvelope):
+        cause = f"is not above the throat's diameter, {2 * blank.throat:.6g} mm"
+        usual = rounded_up(2 * blank.throat + blank.module / 2, 5)
+    elif outer_diameter / 2 < max(blank.throat - blank.depth / 4, blank.lowest[0] + blank.depth / 4):
+        cause, usual = "leaves too little of the teeth", rounded_down(2 * blank.throat, 5)
+    else:
+        return
+    raise refusal("wheel.outer_diameter", f"{outer_diameter:g} mm {cause}", usual)
+
+
+def _fit_within(blank: _Blank, face_width: float | None, top: float) -> tuple[float, float, float]:
+    """The wheel's width, half that of its teeth, and its outer radius, which is at most `top`."""
+    chamfer, top = CHAMFER * blank.depth, min(blank.highest, top)
+    widest, narrowest = blank.widest(top), rounded_up(4 * chamfer)
+    width = face_width or max(rounded_down(blank.envelope.usual_width(widest)), narrowest)
+    if width < narrowest:
+        cause = f"{width:g} mm leaves no room for the throat between the chamfers"
+        raise refusal("wheel.face_width", cause, narrowest, "or more")
+    # Trimmed teeth stand back from the wheel's side by a step that is no sliver.
+    half = width / 2 if width / 2 <= widest else min(widest, width / 2 - chamfer)
+    throat_end = min(half - min(chamfer, half / 2), blank.offsets[-1])
+    return width, half, min(top, float(blank.envelope.throat(throat_end)))
+
+
+def _corners(
+    blank: _Blank, half: float, top: float, throated: bool
+) -> tuple[tuple[float, float], ...]:
+    """The throat's end, the land's end if there is room for a land, and the chamfer's foot."""
+    envelope, chamfer = blank.envelope, min(CHAMFER * blank.depth, half / 2)
+    start = envelope.throat_offset(top) if throated else 0.0
+    land = blank.last_sound(np.linspace(start, half - chamfer, 50), top)
+    corners = [(start, top)] if throated else []
+    if land > start + chamfer or not throated:
         corners.append((land, top))
+    # Where the teeth would be too thin at the chamfer's foot, the chamfer is steeper.
     side = top - chamfer
-    if envelope.thickness(side, half) < thinnest:
-        floor = envelope.root(half)
-        side = float(find_root(lambda at: envelope.thickness(at, half) - thinnest, floor, side))
-    return Rim(envelope, (*corners, (half, side)), width, outer_diameter)
+    if envelope.thickness(side, half) < blank.thinnest:
+        radii = np.linspace(side, float(envelope.root(half)), 17)
+        thick = int(np.argmax(envelope.thickness(radii, half) >= blank.thinnest))
+        lack = find_root(
+            lambda radius: envelope.thickness(radius, half) - blank.thinnest,
+            radii[thick],
+            radii[thick - 1],
+        )
+        side = float(lack)
+    return (*corners, (half, side))

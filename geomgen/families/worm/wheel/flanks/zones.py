@@ -12,10 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from geomgen.families.worm.wheel.envelope import Envelope, find_root
-from geomgen.families.worm.wheel.fillet import TOLERANCE, Fillet
+from geomgen.families.worm.wheel.envelope import find_root
+from geomgen.families.worm.wheel.envelopes.straight import StraightEnvelope
+from geomgen.families.worm.wheel.flanks.fillet import TOLERANCE, Fillet
 from geomgen.families.worm.wheel.rim import Rim
-from geomgen.geometry.transforms import Array
+from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace, remembered
+from geomgen.geometry.surfaces import Patch
+from geomgen.geometry.transforms import Array, cylindrical, stack
 
 SAME_SURFACE = 4e-6
 """Millimetres. A border moves into a corner where both zones agree this well, so that no tiny
@@ -98,7 +101,7 @@ def divide_flank(rim: Rim) -> list[Zone]:
     return [*zones, *_with_fillet(envelope, enveloped)]
 
 
-def _with_fillet(envelope: Envelope, sides: list[Side]) -> list[Zone]:
+def _with_fillet(envelope: StraightEnvelope, sides: list[Side]) -> list[Zone]:
     """The zone of the true envelope, whose outline starts with crease and root, and its fillet."""
     crease, root, following, *others = sides
     reach = float(root.trace(np.array(1.0))[0])
@@ -127,13 +130,13 @@ def _with_fillet(envelope: Envelope, sides: list[Side]) -> list[Zone]:
     return [Zone(True, [crease, *top, following, *others]), Zone(False, own, fillet)]
 
 
-def _apart(envelope: Envelope, side: Side, parameters: Array) -> Array:
+def _apart(envelope: StraightEnvelope, side: Side, parameters: Array) -> Array:
     """How far the surfaces of the two zones are from each other."""
     offset, radius = side.trace(parameters)
     return radius * np.abs(envelope.enveloped(radius, offset) - envelope.end_cut(radius, offset))
 
 
-def _spans(envelope: Envelope, outline: list[Side]) -> list[tuple[Side, float, float, bool]]:
+def _spans(envelope: StraightEnvelope, outline: list[Side]) -> list[tuple[Side, float, float, bool]]:
     """The outline, cut where the border meets it: side, start, end, and whether enveloped."""
     spans = []
     for side in outline:
@@ -169,7 +172,7 @@ def _spans(envelope: Envelope, outline: list[Side]) -> list[tuple[Side, float, f
     return kept
 
 
-def _border(envelope: Envelope, first: Side, last: Side) -> Side:
+def _border(envelope: StraightEnvelope, first: Side, last: Side) -> Side:
     """From where one side starts to where the other ends."""
     start, end = np.array(first.trace(np.array(0.0))), np.array(last.trace(np.array(1.0)))
     across = np.array([end[1] - start[1], start[0] - end[0]]) / np.hypot(*(end - start))
@@ -194,3 +197,43 @@ def _border(envelope: Envelope, first: Side, last: Side) -> Side:
         return offset + aside * across[0], radius + aside * across[1]
 
     return Side("border", trace)
+
+
+def straight_faces(rim: Rim) -> list[FlankFace]:
+    envelope = rim.envelope
+
+    def place(enveloped: bool, offset: Array, radius: Array) -> Array:
+        angle = (envelope.enveloped if enveloped else envelope.end_cut)(radius, offset)
+        return cylindrical(radius, angle, offset)
+
+    def edge(side: Side) -> FlankEdge:
+        def path(t: Array) -> Array:
+            if side.section:
+                points = side.section(t)
+                return stack(points.real, points.imag, side.trace(t)[0])
+            return place(side.enveloped, *side.trace(t))
+
+        inner = side.neighbour in ("crease", "border")
+        return FlankEdge("flank" if inner else side.neighbour, path, side.land)
+
+    def patch(zone: Zone) -> Patch:
+        (low, high), top, fillet = zone.offsets(), rim.outer_radius, zone.fillet
+
+        def at(u: Array, v: Array) -> Array:
+            if fillet:
+                points = fillet.at(u, v)
+                return stack(points.real, points.imag, u * fillet.reach)
+            offset = low + u * (high - low)
+            root = envelope.root(offset)
+            return place(zone.enveloped, offset, root + v * (top - root))
+
+        def locate(points: Array) -> Array:
+            x, y, offset = points.T
+            if fillet:
+                return fillet.locate(offset, x + 1j * y)
+            root = envelope.root(offset)
+            return stack((offset - low) / (high - low), (np.hypot(x, y) - root) / (top - root))
+
+        return Patch(remembered(at), locate)
+
+    return [FlankFace(patch(zone), [edge(each) for each in zone.sides]) for zone in divide_flank(rim)]

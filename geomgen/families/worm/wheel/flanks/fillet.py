@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 from numpy.polynomial.chebyshev import chebval2d, chebvander2d
 
-from geomgen.families.worm.wheel.envelope import Envelope
+from geomgen.families.worm.wheel.envelopes.straight import StraightEnvelope
 from geomgen.geometry.transforms import Array, stack
 
 TOLERANCE = 1e-3
@@ -24,7 +24,7 @@ OVERHANG = 0.15
 
 @dataclass(frozen=True, eq=False)
 class Fillet:
-    envelope: Envelope
+    envelope: StraightEnvelope
     reach: float
     """The offset at which it ends: on the zone border or at the side of the teeth."""
 

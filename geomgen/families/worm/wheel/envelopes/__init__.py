@@ -1,0 +1,1 @@
+"""What each kind of hob leaves of a wheel's blank, as equations."""

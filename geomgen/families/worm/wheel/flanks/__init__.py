@@ -1,0 +1,1 @@
+"""One flank of a tooth space, divided into smooth faces."""

@@ -1,0 +1,198 @@
+"""The flank that a cylindrical hob cuts: two strips across the face, the fillet and the envelope.
+
+Both are followed by the height at which they are cut, so they stay smooth where a section runs
+along a circle of the wheel or turns back.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from geomgen.families.worm.wheel.envelopes.cylindrical import CylindricalEnvelope
+from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace, remembered
+from geomgen.families.worm.wheel.rim import Rim
+from geomgen.geometry.fitting import fit_curve
+from geomgen.geometry.roots import find_root
+from geomgen.geometry.surfaces import Patch
+from geomgen.geometry.transforms import Array, cylindrical, stack
+
+NARROWEST_FILLET = 0.025
+"""Millimetres. The face of a narrower fillet takes in a strip of the root, so it is no sliver."""
+PINCH = 3.0
+"""Tolerances. Where the hob's tip crosses the pitch line the fillet shrinks to a corner; its face is
+stretched along the root by this much, which moves it by a sixth as much, so that it never closes."""
+BORDER = 0.15
+"""Tolerances by which the envelope lies under the fillet on their border, near an undercut."""
+
+
+def cylindrical_faces(rim: Rim, envelope: CylindricalEnvelope, tolerance: float) -> list[FlankFace]:
+    strips = _Strips(rim, envelope, tolerance)
+    half, throat_end = rim.half_width, rim.corners[0][0]
+    fillet, flank = remembered(strips.fillet), remembered(strips.flank)
+    border = FlankEdge("flank", lambda t: flank(t, 0 * t))
+
+    def on_rim(start: float, end: float) -> Callable[[Array], Array]:
+        def path(t: Array) -> Array:
+            offset = start + t * (end - start)
+            return strips.point(offset, envelope.cutting_height(rim.radius(offset), offset))
+
+        return path
+
+    low = [border, FlankEdge("root", lambda t: fillet(t, 0 * t))]
+    high = [border, FlankEdge("throat", on_rim(-throat_end, throat_end))]
+    for end, u in ((-1, 0.0), (1, 1.0)):
+        for number, (inner, outer) in enumerate(pairwise(rim.corners)):
+            high.append(FlankEdge("land", on_rim(end * inner[0], end * outer[0]), number))
+        v = strips.locate_on_flank(on_rim(0.0, end * half)(np.ones(1)))[0, 1]
+        high.append(FlankEdge("side", lambda t, u=u, v=v: flank(0 * t + u, v * t)))  # type: ignore[misc]
+        low.append(FlankEdge("side", lambda t, u=u: fillet(0 * t + u, t)))  # type: ignore[misc]
+    return [
+        FlankFace(Patch(fillet, strips.locate_on_fillet), low),
+        FlankFace(Patch(flank, strips.locate_on_flank), high),
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class _Strips:
+    """Over unit squares: u across the face, and v upwards."""
+
+    rim: Rim
+    envelope: CylindricalEnvelope
+    tolerance: float
+
+    def offset(self, u: Array) -> Array:
+        return (2 * u - 1) * self.rim.half_width
+
+    def point(self, offset: Array, height: Array) -> Array:
+        """Of the envelope."""
+        ahead = self.envelope.contact(offset, height)
+        angle = self.envelope.angle(ahead, offset, height)
+        return cylindrical(np.hypot(ahead, height), angle, offset)
+
+    def _edge_point(self, offset: Array, height: Array) -> tuple[Array, Array]:
+        """Radius and angle of what the tip's edge cuts at this height."""
+        ahead = self.envelope.tip(offset, height)
+        return np.hypot(ahead, height), self.envelope.angle(ahead, offset, height)
+
+    def _top(self, offset: Array) -> Array:
+        """The height that cuts a smooth line just above the rim."""
+        envelope, module = self.envelope, self.envelope.hob.module
+        throat = float(envelope.throat(0.0))
+        rise = max(self.rim.outer_radius - throat, module / 2)
+        share = (offset / envelope.throat_offset(throat + min(rise, envelope.reach(throat)))) ** 2
+        radius = throat + module / 50 + 1.32 * rise * np.tanh(share)
+        return envelope.cutting_height(radius, offset)
+
+    def _crossing(self, offset: Array) -> tuple[Array, Array]:
+        """The heights at which envelope and fillet are cut where they cross.
+
+        On the onset of undercut the exact crossing has a kink and lies on a cusp of the envelope.
+        The place where the envelope is a hair deeper has neither.
+        """
+        envelope = self.envelope
+
+        def lead(height: Array, offset: Array) -> tuple[Array, Array]:
+            ahead = envelope.contact(offset, height)
+            radius = np.hypot(ahead, height)
+            edge = envelope.tip_crossing(radius, offset, 1)
+            angle = envelope.angle(ahead, offset, height) - self._edge_point(offset, edge)[1]
+            return radius * angle - BORDER * self.tolerance, edge
+
+        start = envelope.tip_contact(offset)
+        heights = start + (self._top(offset) - start) * np.linspace(0, 1, 33)[:, None] ** 3
+        leads, _ = lead(heights, offset)
+        past = (leads > 0).argmax(axis=0)
+        around = [past - 1, past], np.arange(len(offset))
+        height = find_root(
+            lambda height: lead(height, offset)[0], *heights[around], leads[around], 1e-7
+        )
+        return height, lead(height, offset)[1]
+
+    @cached_property
+    def _border(self) -> Callable[[Array], Array]:
+        """From u to the heights (..., 2) at which envelope and fillet are cut on their border."""
+        envelope = self.envelope
+
+        def tangent(u: Array) -> Array:
+            height = envelope.tip_contact(self.offset(u))
+            return stack(height, height)
+
+        def crossing(u: Array) -> Array:
+            heights, offset = tangent(u), self.offset(u)
+            share = np.clip((envelope.overreach(offset) - 0.3) / 0.6, 0, 1)
+            near, weight = share > 0, share**3 * (10 - 15 * share + 6 * share**2)
+            if near.any():
+                change = stack(*self._crossing(offset[near])) - heights[near]
+                heights[near] += weight[near, None] * change
+            return heights
+
+        if envelope.overreach(self.offset(np.linspace(0, 1, 65))).max() < 0.9:
+            return tangent
+        return fit_curve(crossing, self.tolerance).at
+
+    def flank(self, u: Array, v: Array) -> Array:
+        shares, back = np.unique(u, return_inverse=True)
+        low, high = self._border(shares)[:, 0], self._top(self.offset(shares))
+        back = back.reshape(u.shape)
+        return self.point(self.offset(u), low[back] + v * (high - low)[back])
+
+    def locate_on_flank(self, points: Array) -> Array:
+        x, y, offset = points.T
+        u = (offset / self.rim.half_width + 1) / 2
+        low, high = self._border(u)[:, 0], self._top(offset)
+        return stack(u, (self.envelope.cutting_height(np.hypot(x, y), offset) - low) / (high - low))
+
+    @cached_property
+    def _apron(self) -> float:
+        """How much of the root the fillet's face takes in."""
+        u = np.linspace(0, 1, 65)
+        offset, module = self.offset(u), self.envelope.hob.module
+        heights = np.array([self.envelope.root_height(offset), self._border(u)[:, 1]])
+        radius, angle = self._edge_point(offset, heights)
+        wanted = NARROWEST_FILLET * min(1.0, np.pi * module)
+        if np.abs(np.diff(radius * np.exp(1j * angle), axis=0)).min() > wanted:
+            return 0.0
+        return min(wanted, float((radius[0] * (angle[0] + angle[0, ::-1])).min()) / 4)
+
+    def _sections(self, u: Array) -> Callable[[Array], tuple[Array, Array]]:
+        """From v to radius and angle of the fillet's sections at u."""
+        offset, apron = self.offset(u), self._apron
+        low, (on_flank, high) = self.envelope.root_height(offset), np.moveaxis(self._border(u), -1, 0)
+        x, y, _ = np.moveaxis(self.point(offset, on_flank), -1, 0)
+        radius, angle = self._edge_point(offset, high)
+        missed = np.hypot(x, y) - radius, np.arctan2(y, x) - angle
+        foot, foot_angle = self._edge_point(offset, low)
+
+        def section(v: Array) -> tuple[Array, Array]:
+            share = 2 * v - 1 if apron else v
+            radius, angle = self._edge_point(offset, low + np.maximum(share, 0) * (high - low))
+            if apron:
+                # On the root the face runs on at the pace with which the fillet leaves it.
+                under = np.maximum(-share, 0)
+                step = 1e-3 * np.array([1, -1]).reshape(2, *[1] * offset.ndim)
+                ahead, behind = self._edge_point(offset, low + step * (high - low))[1]
+                pace = (ahead - behind) / 2e-3
+                angle = angle - pace * under / (1 + under * np.abs(pace) * foot / apron)
+                angle = angle - (apron * under**3 + PINCH * self.tolerance * (1 - share)) / foot
+            blend = np.maximum(share, 0) ** 3
+            return radius + blend * missed[0], angle + blend * missed[1]
+
+        return section
+
+    def fillet(self, u: Array, v: Array) -> Array:
+        return cylindrical(*self._sections(u)(v), self.offset(u))
+
+    def locate_on_fillet(self, points: Array) -> Array:
+        """A section runs first along the root and then upwards, so the sum of both only grows."""
+        x, y, offset = points.T
+        u = (offset / self.rim.half_width + 1) / 2
+        section, root = self._sections(u), self.envelope.hob.tip
+
+        def beyond(v: Array) -> Array:
+            radius, angle = section(v)
+            return radius - np.hypot(x, y) + root * (angle - np.arctan2(y, x))
+
+        return stack(u, find_root(beyond, 0 * u - 0.01, 1.01))
