@@ -183,6 +183,8 @@ def contact_lines(worm: WormThread, rim: Rim, side: int, worm_angle: float) -> l
         on_both[on_both] = cut < 1e-8
         points = stack(side * worm.hand * offset, y, side * height)
         for row, kept in zip(points, on_both, strict=True):
-            runs = np.split(np.flatnonzero(kept), np.flatnonzero(np.diff(np.flatnonzero(kept)) > 1) + 1)
+            runs = np.split(
+                np.flatnonzero(kept), np.flatnonzero(np.diff(np.flatnonzero(kept)) > 1) + 1
+            )
             lines += [row[run] for run in runs if len(run) > 1]
     return lines

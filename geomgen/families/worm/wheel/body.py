@@ -15,7 +15,6 @@ from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from geomgen.elements.bores import End, close_ends
 from geomgen.families.worm.seats import Seat
@@ -29,13 +28,12 @@ from geomgen.geometry.boundary import Body, Curve, Face, Motion, Path, arc
 from geomgen.geometry.primitives import Point
 from geomgen.geometry.surfaces import Cone, Patch, Plane
 from geomgen.geometry.transforms import Array, cylindrical, stack
-from geomgen.model.bulk import Bulk, revolved_bulk
+from geomgen.model.bulk import Bulk, tube_bulk
 
 
-def flank_points(envelope: Envelope, side: int, radius: ArrayLike, z: ArrayLike) -> Array:
-    """Points of the first tooth space's flank towards +Y (side +1) or -Y (side -1)."""
-    offset = side * envelope.hob.hand * np.asarray(z)
-    return cylindrical(radius, side * envelope.flank(radius, offset), z)
+def flank_points(envelope: Envelope, side: int, radius: float, z: Array) -> Array:
+    """Superseded by `sections.flank_points`."""
+    return cylindrical(radius, side * envelope.flank(radius, side * envelope.hob.hand * z), z)
 
 
 def wheel_body(rim: Rim, seat: Seat, tolerance: float = 1e-4) -> Body:
@@ -58,21 +56,20 @@ def wheel_body(rim: Rim, seat: Seat, tolerance: float = 1e-4) -> Body:
 
 
 def wheel_bulk(rim: Rim, seat: Seat) -> Bulk:
-    """Without the hole for a set screw."""
-    bulk, length = _toothed_bulk(rim, 3, 5), 0.0
-    for end in (-1, 1):
-        outline = [(0.0, end * rim.half_width), *side_outline(rim, seat, end)]
-        bulk += revolved_bulk([*outline, (0.0, outline[-1][1])])
-        length += abs(outline[-1][1])
-    area = seat.hole.area if seat.hole else 0.0
-    return bulk - Bulk(area, area**2 / math.tau) * length
+    bulk = _toothed_bulk(rim, 3, 5) + seat.bulk(rim.face_width / 2)
+    return bulk + tube_bulk(0.0, _body_radius(rim), rim.face_width - 2 * rim.half_width)
+
+
+def _body_radius(rim: Rim) -> float:
+    """Beside teeth that are narrower than the wheel."""
+    hob = rim.envelope.hob
+    return hob.tip - (hob.root - hob.tip) / 8
 
 
 def side_outline(rim: Rim, seat: Seat, end: int) -> list[Point]:
     """What stands out from one side of the teeth: a body wider than they are, and the hub."""
-    hob, steps = rim.envelope.hob, []
+    radius, steps = _body_radius(rim), []
     if rim.face_width > 2 * rim.half_width:
-        radius = hob.tip - (hob.root - hob.tip) / 8
         steps += [(radius, end * rim.half_width), (radius, end * rim.face_width / 2)]
     return steps + (seat.outline(rim.face_width / 2) if end > 0 else [])
 

@@ -1,10 +1,10 @@
 """The outline of the wheel's rim, trimmed so that no tooth comes to a point.
 
-    offset →   0          throat's end    land
-               ┊              ╭────────────╮    outer radius
-    throat     ┊────────────╯               ╲   chamfer
-               ┊                             │  side of the teeth, at `half_width`
-    root       ┊─────────────────────────────╯
+offset →   0          throat's end    land
+           ┊              ╭────────────╮    outer radius
+throat     ┊────────────╯               ╲   chamfer
+           ┊                             │  side of the teeth, at `half_width`
+root       ┊─────────────────────────────╯
 """
 
 from dataclasses import dataclass
@@ -16,9 +16,9 @@ from numpy.typing import ArrayLike
 
 from geomgen.families.worm.forms.interface import WormThread
 from geomgen.families.worm.wheel.cutting import envelope_of
-from geomgen.families.worm.wheel.envelope import find_root
 from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope
 from geomgen.families.worm.wheel.envelopes.interface import Envelope
+from geomgen.geometry.roots import find_root
 from geomgen.geometry.transforms import Array
 from geomgen.spec.refusal import Caution, Change, Refusal, refusal
 from geomgen.spec.rounding import rounded_down, rounded_up
@@ -105,9 +105,6 @@ class Rim:
         """Along the wheel's circle."""
         return self._thinnest_tip
 
-    def warnings(self) -> list[str]:
-        return [each.text for each in self.cautions()]
-
     def cautions(self) -> list[Caution]:
         found, blank = [], self.blank
         if 2 * self.half_width < self.face_width:
@@ -126,7 +123,7 @@ class Rim:
             found.append(Caution("trimmed rim", text, [change, ("wheel.outer_diameter", None)]))
         land = float(self.envelope.thickness(self.radius(0.0), 0.0)) / blank.slant
         if land < THINNEST_TIP * blank.module:
-            text = f"the wheel's teeth are nearly pointed: their tips are {land:.2g} mm wide"
+            text = f"wheel.teeth: they are nearly pointed, with tips {land:.2g} mm wide"
             found.append(Caution("pointed teeth", text, blank.blunter()))
         return found + self._undercut()
 
@@ -136,8 +133,10 @@ class Rim:
         if not excess.any():
             return []
         nearest = np.abs(offsets[excess > 0]).min()
-        where = f"from {nearest:.2g} mm off the mid-plane" if nearest else "even in the mid-plane"
-        text = f"the hob undercuts the wheel's teeth, {where}, which weakens and shortens the flanks"
+        where = f"from {nearest:.2g} mm off the mid-plane" if nearest else "in the mid-plane"
+        text = (
+            f"wheel.teeth: the hob undercuts them {where}, which shortens their flanks"
+        )
         changes = self.blank.less_undercut(float(excess.max()))
         if nearest:
             changes.append(("wheel.face_width", rounded_down(1.8 * nearest)))
@@ -255,7 +254,9 @@ def _check_plain_rim(blank: _Blank, outer_diameter: float) -> None:
     if isinstance(blank.envelope, GloboidEnvelope):
         cause = f"is not above the throat's diameter, {2 * blank.throat:.6g} mm"
         usual = rounded_up(2 * blank.throat + blank.module / 2, 5)
-    elif outer_diameter / 2 < max(blank.throat - blank.depth / 4, blank.lowest[0] + blank.depth / 4):
+    elif outer_diameter / 2 < max(
+        blank.throat - blank.depth / 4, blank.lowest[0] + blank.depth / 4
+    ):
         cause, usual = "leaves too little of the teeth", rounded_down(2 * blank.throat, 5)
     else:
         return

@@ -160,7 +160,9 @@ class CylindricalEnvelope(Envelope):
         radius = np.hypot(ahead, height)
         # The flank starts where the envelope cuts deeper than the tip's edge does.
         edge = np.sqrt(np.maximum(radius**2 - tip**2, 0.0))
-        deeper = self.angle(ahead, offset, height) > self.angle(self.tip(offset, edge), offset, edge)
+        deeper = self.angle(ahead, offset, height) > self.angle(
+            self.tip(offset, edge), offset, edge
+        )
         deeper[..., 0] = False
         deeper |= self.overreach(offset) < 1
         first = deeper.argmax(axis=-1)[..., None]

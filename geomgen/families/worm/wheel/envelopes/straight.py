@@ -7,14 +7,14 @@ root the hob's middle does not reach deep enough for that envelope, and its tip 
 """
 
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from geomgen.families.worm.forms.straight import StraightThread
-from geomgen.families.worm.wheel.envelope import find_root
 from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope
+from geomgen.geometry.roots import find_root
 from geomgen.geometry.transforms import Array
 
 
@@ -88,16 +88,22 @@ class StraightEnvelope(GloboidEnvelope):
         """A straight line in the mid-plane, and on one half of the hob a second, curved one."""
         radius = np.linspace(self.hob.tip + self.clearance, top, 97) + 0 * position
 
-        def height_at(offset: Array) -> Array:
-            height = radius * np.sin(position)
+        position = position + 0 * radius
+
+        def height_at(offset: Array, which: Any = ...) -> Array:
+            circle, space = radius[which], position[which]
+            height = circle * np.sin(space)
             for _ in range(4):  # on a contact line the passing angle is stationary, so few steps do
-                height = radius * np.sin(position + self.passing_angle(radius, offset, height))
+                height = circle * np.sin(space + self.passing_angle(circle, offset, height))
             return height
 
-        def slope(offset: Array) -> Array:
-            return self.slope(radius, offset, height_at(offset))
+        def slope(offset: Array, which: Any = ...) -> Array:
+            return self.slope(radius[which], offset, height_at(offset, which))
 
         middle, edge = 0 * radius, half_width + 0 * radius
         crossing = (slope(middle) > 0) & (slope(edge) < 0)
-        curved = np.where(crossing, find_root(slope, middle, edge), np.nan)
+        curved = np.full(radius.shape, np.nan)
+        curved[crossing] = find_root(
+            lambda offset: slope(offset, crossing), middle[crossing], edge[crossing]
+        )
         return [np.array([radius, offset, height_at(offset)]) for offset in (middle, curved)]

@@ -21,9 +21,9 @@ from geomgen.geometry.transforms import Array, cylindrical, stack
 
 NARROWEST_FILLET = 0.025
 """Millimetres. The face of a narrower fillet takes in a strip of the root, so it is no sliver."""
-PINCH = 3.0
-"""Tolerances. Where the hob's tip crosses the pitch line the fillet shrinks to a corner; its face is
-stretched along the root by this much, which moves it by a sixth as much, so that it never closes."""
+PINCH = 1.5
+"""Tolerances. Where the hob's tip crosses the pitch line, the fillet shrinks to a corner. So that
+it never closes, it is stretched along the root by this much, which moves it by half a tolerance."""
 BORDER = 0.15
 """Tolerances by which the envelope lies under the fillet on their border, near an undercut."""
 
@@ -160,7 +160,10 @@ class _Strips:
     def _sections(self, u: Array) -> Callable[[Array], tuple[Array, Array]]:
         """From v to radius and angle of the fillet's sections at u."""
         offset, apron = self.offset(u), self._apron
-        low, (on_flank, high) = self.envelope.root_height(offset), np.moveaxis(self._border(u), -1, 0)
+        low, (on_flank, high) = (
+            self.envelope.root_height(offset),
+            np.moveaxis(self._border(u), -1, 0),
+        )
         x, y, _ = np.moveaxis(self.point(offset, on_flank), -1, 0)
         radius, angle = self._edge_point(offset, high)
         missed = np.hypot(x, y) - radius, np.arctan2(y, x) - angle
@@ -168,7 +171,8 @@ class _Strips:
 
         def section(v: Array) -> tuple[Array, Array]:
             share = 2 * v - 1 if apron else v
-            radius, angle = self._edge_point(offset, low + np.maximum(share, 0) * (high - low))
+            risen = np.maximum(share, 0) if apron else v
+            radius, angle = self._edge_point(offset, low + risen * (high - low))
             if apron:
                 # On the root the face runs on at the pace with which the fillet leaves it.
                 under = np.maximum(-share, 0)
@@ -177,8 +181,7 @@ class _Strips:
                 pace = (ahead - behind) / 2e-3
                 angle = angle - pace * under / (1 + under * np.abs(pace) * foot / apron)
                 angle = angle - (apron * under**3 + PINCH * self.tolerance * (1 - share)) / foot
-            blend = np.maximum(share, 0) ** 3
-            return radius + blend * missed[0], angle + blend * missed[1]
+            return radius + risen**3 * missed[0], angle + risen**3 * missed[1]
 
         return section
 

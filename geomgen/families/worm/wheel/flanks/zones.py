@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from geomgen.families.worm.wheel.envelope import find_root
 from geomgen.families.worm.wheel.envelopes.straight import StraightEnvelope
 from geomgen.families.worm.wheel.flanks.fillet import TOLERANCE, Fillet
-from geomgen.families.worm.wheel.rim import Rim
 from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace, remembered
+from geomgen.families.worm.wheel.rim import Rim
+from geomgen.geometry.roots import find_root
 from geomgen.geometry.surfaces import Patch
 from geomgen.geometry.transforms import Array, cylindrical, stack
 
@@ -136,7 +136,9 @@ def _apart(envelope: StraightEnvelope, side: Side, parameters: Array) -> Array:
     return radius * np.abs(envelope.enveloped(radius, offset) - envelope.end_cut(radius, offset))
 
 
-def _spans(envelope: StraightEnvelope, outline: list[Side]) -> list[tuple[Side, float, float, bool]]:
+def _spans(
+    envelope: StraightEnvelope, outline: list[Side]
+) -> list[tuple[Side, float, float, bool]]:
     """The outline, cut where the border meets it: side, start, end, and whether enveloped."""
     spans = []
     for side in outline:
@@ -236,4 +238,6 @@ def straight_faces(rim: Rim) -> list[FlankFace]:
 
         return Patch(remembered(at), locate)
 
-    return [FlankFace(patch(zone), [edge(each) for each in zone.sides]) for zone in divide_flank(rim)]
+    return [
+        FlankFace(patch(zone), [edge(each) for each in zone.sides]) for zone in divide_flank(rim)
+    ]
