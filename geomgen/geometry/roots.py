@@ -57,8 +57,11 @@ def settle(step: Callable[[Array], Array], start: ArrayLike, precision: float) -
     for _ in range(MOST_STEPS):
         change = step(found)
         found = found + change
-        if np.abs(change).max(initial=0.0) <= precision:
+        largest = np.abs(change).max(initial=0.0)
+        if largest <= precision:
             return found
+        if np.isnan(largest):
+            break
     raise BuildError("the steps towards an equation's solution do not converge")
 
 

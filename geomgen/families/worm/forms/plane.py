@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from geomgen.errors import BuildError
 from geomgen.families.worm.forms.globoid import GloboidThread
 from geomgen.geometry.roots import settle
 from geomgen.geometry.transforms import Array
@@ -107,8 +108,12 @@ class PlaneThread(GloboidThread):
     def narrowest_crest(self) -> float:
         """In millimetres, as far as the crest is whole: it thins towards the ends."""
         swing = np.linspace(0, 1, 5) * self.end_swing(self.tip)
-        angle = self.unrelieved_angle(1, self.tip, swing)
-        return self.tip * float((swing + self._upper_swing(-angle, self.tip)).min())
+        try:
+            with np.errstate(invalid="ignore"):
+                angle = self.unrelieved_angle(1, self.tip, swing)
+                return self.tip * float((swing + self._upper_swing(-angle, self.tip)).min())
+        except BuildError:
+            return 0.0  # the plane does not even reach the tip
 
 
 def trace_angle(base_radius: float, pitch_radius: float, thickness: float, teeth: int) -> float:
