@@ -30,7 +30,8 @@ def outside(hob, points, wheel_angle):
 def least_gap(hob, points, stretches=24):
     """Over the whole motion: in stretches, of which the best are searched in finer steps."""
     reach = np.arccos(hob.tip / (2 * hob.root - hob.tip)) + 0.05
-    reach = max(reach, np.arcsin(hob.half_length / hob.tip) + 0.02) if hasattr(hob, "wrap_angle") else reach
+    if hasattr(hob, "wrap_angle"):
+        reach = np.arcsin(hob.half_length / hob.tip) + 0.02
     start = -np.arctan2(points[:, 1], points[:, 0])[:, None]
     steps = np.linspace(-reach, reach, 8 * stretches)
     coarse = outside(hob, points, start + steps)

@@ -108,7 +108,7 @@ class _Tooth:
         self.root_arcs = {end: self._across(root, end * rim.half_width, False) for end in (-1, 1)}
 
     def _outer_corners(self, side: int) -> Array:
-        """From a flank's own edges: its equation may differ where a negligible zone was left out."""
+        """From a flank's own edges: its equation may differ where a tiny zone was left out."""
         outer = (found for key, found in self.edges.items() if key[0] == side and key[2])
         return np.concatenate([c.at([0.0, 0.5, 1.0])[::2] for found in outer for c in found])
 

@@ -137,9 +137,7 @@ class Rim:
             return []
         nearest = np.abs(offsets[excess > 0]).min()
         where = f"from {nearest:.2g} mm off the mid-plane" if nearest else "in the mid-plane"
-        text = (
-            f"wheel.teeth: the hob undercuts them {where}, which shortens their flanks"
-        )
+        text = f"wheel.teeth: the hob undercuts them {where}, which shortens their flanks"
         changes = self.blank.less_undercut(float(excess.max()))
         if nearest:
             changes.append(("wheel.face_width", rounded_down(1.8 * nearest)))
