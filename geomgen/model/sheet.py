@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 from geomgen.geometry.transforms import Array
 
 Span = tuple[float, float]
+Side = Literal["above", "below", "left", "right"]
 Vector = tuple[float, float, float]
 
 
@@ -68,7 +69,7 @@ class Size(NamedTuple):
     first: complex
     second: complex
     text: str = "<>"
-    side: Literal["above", "below", "left", "right"] = "below"
+    side: Side = "below"
     """Where its line stands: a distance along the view is given above or below it."""
 
 
@@ -121,7 +122,8 @@ class CuttingPlane(NamedTuple):
 
     right: Vector
     up: Vector
-    origin: Vector = (0.0, 0.0, 0.0)
+    origin: Side = Literal["above", "below", "left", "right"]
+Vector = (0.0, 0.0, 0.0)
     sizes: Sequence[Size] = ()
 
 

@@ -134,10 +134,11 @@ def _overall(view: View, scene: Sequence[tuple[str, Seen]], both: bool) -> list[
         return complex(chosen[(chosen.real + chosen.imag).argmin()])
 
     if abs(whole.size.real - box.size.real) < slack:
-        sizes.append(Size(*(corner(points[points.real == x]) for x in whole[::2]), "(<>)"))
-    if both and abs(whole.size.imag - box.size.imag) < slack:
+        first, second = (corner(points[points.real == x]) for x in whole[::2])
+        sizes.append(Size(first, second, "(<>)"))
+    if both and abs(whole.size.imag - box.size.imag) < slack and box.size.real < 2 * box.size.imag:
         first, second = (corner(points[points.imag == y]) for y in whole[1::2])
-        sizes += [Size(first, second, "(<>)", "left")] * (box.size.real < 2 * box.size.imag)
+        sizes.append(Size(first, second, "(<>)", "left"))
     return sizes
 
 
@@ -158,10 +159,13 @@ def _enlarged_middle(main: View, scene: Sequence[tuple[str, Seen]]) -> list[View
     if box.size.real < SLENDER * box.size.imag or not middle:
         return []
     window = Box(np.min(middle), box.bottom, np.max(middle), box.top).grown(box.size.imag / 12)
-    view, kept = main.cropped(window), []
+    view, kept = main.cropped(window), list[Callout]()
     for callout in main.callouts:
         targets = [each for each in callout.targets if window.left < each.real < window.right]
-        (view.callouts if targets else kept).append(callout._replace(targets=targets or callout[1]))
+        if targets:
+            view.callouts.append(callout._replace(targets=targets))
+        else:
+            kept.append(callout)
     main.marks.append(Line(window.outline, "thin"))
     main.callouts = [*kept, Callout("B", [complex(window.right, y) for y in window[1::2]])]
     view.title, view.room = "B", 160 + 100j

@@ -5,8 +5,6 @@ import re
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from geomgen.export.drawing.annotation import LIFT
 from geomgen.export.drawing.lettering import NORMAL
 from geomgen.export.drawing.marks import ARROW, PENS, Arc, Hatch, Line, Measure, Text, as_pairs
@@ -80,10 +78,14 @@ def _draw(space: Any, mark: Line | Arc | Text, layer: str = "") -> None:
 
 
 def _write(space: Any, text: Text, layer: str) -> None:
-    attributes = {"layer": layer, "style": STYLE, "rotation": 0 if text.direction == 1 else 90}
+    attributes: dict[str, Any] = {
+        "layer": layer,
+        "style": STYLE,
+        "rotation": 0 if text.direction == 1 else 90,
+    }
     if not _CODES.search(text.text):
-        space.add_text(text.text, dxfattribs={**attributes, "height": text.height})
-        space[-1].dxf.insert = _xy(text.start)
+        attributes |= {"insert": _xy(text.start), "height": text.height}
+        space.add_text(text.text, dxfattribs=attributes)
         return
     # Only MTEXT can spell these out. Braces part a sign from what follows it.
     escapes = {"\\": "{\\\\}", "{": "\\{", "}": "\\}", "%": "{%}", "^": "^ "}
@@ -104,15 +106,16 @@ def _hatch(space: Any, hatch: Hatch, factor: float) -> None:
 
 def _dimension(document: Any, measure: Measure) -> None:
     block = document.blocks.new_anonymous_block("D")
-    for mark in (*measure.strokes, measure.label):
-        _draw(block, mark, "dimension")
+    for stroke in measure.strokes:
+        _draw(block, stroke, "dimension")
+    _write(block, measure.label, "dimension")
     chord = measure.second - measure.first
     attributes = {
         "layer": "dimension",
         "dimstyle": STYLE,
         "geometry": block.name,
         "text": measure.pattern,
-        "text_midpoint": _xy(np.mean(measure.label.points[:4])),
+        "text_midpoint": _xy(complex(measure.label.points[:4].mean())),
     }
     own_block, own_text_place = 32, 128
     if measure.line is None:

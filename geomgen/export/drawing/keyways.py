@@ -1,7 +1,7 @@
 """Keyways, flats, lugs and hexagons on a turned part: the planes that run along its axis."""
 
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,9 +9,8 @@ from geomgen.export.drawing.features import Features, Flat
 from geomgen.export.drawing.marks import as_points
 from geomgen.export.drawing.view import View
 from geomgen.geometry.transforms import Array
-from geomgen.model.sheet import Size, Span
+from geomgen.model.sheet import Side, Size, Span
 
-Side = Literal["above", "below", "left", "right"]
 _SIDES: dict[complex, Side] = {1: "right", 1j: "above", -1: "left", -1j: "below"}
 LUG = 0.15
 """A cylinder that goes less far round is the top of a lug, and has no diameter."""
@@ -35,7 +34,7 @@ def find_floors(features: Features) -> list[Floor]:
     upright = [f for f in features.flats if abs(f.normal[2]) < 1e-6 and abs(f.offset) > 1e-6]
     floors = []
     for flat in upright:
-        heading = complex(*flat.normal[:2]) * np.sign(flat.offset)
+        heading = complex(*flat.normal[:2]) * float(np.sign(flat.offset))
         across = (as_points(flat.points) / heading).imag
         if across.min() < 0 < across.max() and np.ptp(flat.span) > 0.2 * np.ptp(across):
             half = float(np.abs(across).max())
@@ -47,7 +46,7 @@ def find_floors(features: Features) -> list[Floor]:
             ]
             if len(sides) == 2 and sides[0].normal @ sides[1].normal < -0.9999:
                 heading = 1j * complex(*sides[0].normal[:2])
-                heading *= np.sign((as_points(sides[0].points[0]) / heading).real)
+                heading *= float(np.sign((as_points(sides[0].points[0]) / heading).real))
                 floors.append(Floor(heading, top.radius, top.internal, 0.0, top.span))
     floors.sort(key=lambda f: (-round(f.half_width * np.ptp(f.span), 3), -f.span[0]))
     return [floor._replace(walls=_walls(floor, upright)) for floor in floors]

@@ -91,7 +91,8 @@ class Solid:
             return np.zeros(len(self.corners), bool)
         (low, high), heights = self.span, self.mesh.vertices[:, 2]
         along = (heights > low - self.tolerance) & (heights < high + self.tolerance)
-        return (self._between_tip_and_root(self.radii) & along)[self.mesh.triangles].all(1)
+        within = self._between_tip_and_root(self.radii) & along
+        return np.asarray(within[self.mesh.triangles].all(1))
 
     def crossings(self, heights: Array) -> tuple[NDArray[np.intp], Array]:
         """Where edges pass the sorted heights: the number of the height, and the radius."""

@@ -67,7 +67,7 @@ def _full_height(solid: Solid) -> Span | None:
     """The longest stretch of the band in which neither tip nor root is chamfered or cut."""
     if not (solid.blank and solid.band):
         return solid.span
-    z = np.linspace(*solid.blank.tip[[0, -1]].real, 400)
+    z = np.linspace(solid.blank.tip[0].real, solid.blank.tip[-1].real, 400)
     tip, root = (np.interp(z, each.real, each.imag) for each in solid.blank)
     whole = np.abs(tip - solid.band.tip) + np.abs(root - solid.band.root) < 4 * solid.tolerance
     runs = np.split(np.flatnonzero(whole), np.flatnonzero(np.diff(np.flatnonzero(whole)) > 1) + 1)

@@ -12,7 +12,7 @@ from geomgen.families.roller_screw.drawing.lead_grades import (
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.geometry.gauging import Gauge
 from geomgen.geometry.helicoid import Thread
-from geomgen.model.sheet import DataTable, Detail, Size, degrees, number
+from geomgen.model.sheet import DataTable, Detail, Side, Size, degrees, number
 
 _PROFILES = {"v": "V", "points": "given by points"}
 
@@ -83,7 +83,7 @@ def thread_detail(thread: Thread, gauge: Gauge | None, height: float) -> Detail:
     )
     crest = complex(float(thread.upper.half_thickness(tip)), tip)
     floor = complex(float(thread.filleted.upper.half_thickness(root)), root)
-    outside = "below" if thread.internal else "above"
+    outside: Side = "below" if thread.internal else "above"
     sizes = [
         Size(lower, upper, side=outside),
         Size(lower, lower + pitch, side=outside),

@@ -46,41 +46,46 @@ def _fits(pair: WormPair, seat: Seat) -> Iterator[Fit]:
 
 def _worm(pair: WormPair, outline: Array, material: str) -> Sheet:
     size, thread = pair.size, pair.size.worm
-    half, pitch = size.thread_length / 2, math.pi * size.module
-    distance = size.center_distance - size.diameter / 2
+    half, root = size.thread_length / 2, size.root_diameter / 2
     swings = np.linspace(-1, 1, 41 if size.globoid else 2) * thread.half_wrap
-    pitch_line = stack(*thread.section(distance, swings)[::-1])
+    pitch_line = stack(*thread.section(size.center_distance - size.diameter / 2, swings)[::-1])
     span = (0.0, 0.0) if size.globoid else (-half, half)
     diameters = [Diameter(each, span=span) for each in (size.tip_diameter, size.root_diameter)]
     if size.globoid:
         end = float(thread.section(thread.tip, thread.half_wrap)[1])
         diameters.append(Diameter(size.outer_diameter, span=(end, end)))
+    shoulder = complex(half, -size.end_root_diameter / 2)
+    bare = pair.worm_span == (-half, half)
+    return Sheet(
+        band=Band(size.outer_diameter / 2, root, "true", (-half, half)),
+        diameters=diameters,
+        lengths=[] if bare else [Size(shoulder - 2 * half, shoulder, "(<>)")],
+        pitch_lines=[pitch_line],
+        fits=list(_fits(pair, pair.worm_seat)),
+        machined=_machined(pair),
+        tables=worm_tables(pair, material),
+        details=[_thread_detail(pair, outline, pitch_line)],
+    )
 
-    thickness, radius = float(thread.width(distance)), size.diameter / 2
-    sizes = [Size(complex(-thickness / 2, radius), complex(thickness / 2, radius), side="above")]
-    tip, root = size.tip_diameter / 2, size.root_diameter / 2
+
+def _thread_detail(pair: WormPair, outline: Array, pitch_line: Array) -> Detail:
+    size = pair.size
+    pitch, radius, root = math.pi * size.module, size.diameter / 2, size.root_diameter / 2
+    thickness = float(size.worm.width(size.center_distance - radius))
+    flank = complex(-thickness / 2, radius)
+    sizes = [Size(flank, flank + thickness, side="above")]
     if not size.globoid:
-        sizes.append(Size(sizes[0].first, sizes[0].first + pitch, side="above"))
-        sizes.append(Size(complex(pitch, tip), complex(pitch / 2, root), side="right"))
-    wires = over_wires(pair)
+        crest = complex(pitch, size.tip_diameter / 2)
+        sizes.append(Size(flank, flank + pitch, side="above"))
+        sizes.append(Size(crest, complex(pitch / 2, root), side="right"))
     gauges = []
-    if wires:
+    if wires := over_wires(pair):
         centre = complex(-pitch / 2, (wires.measure - wires.diameter) / 2)
         gauges.append((centre, wires.diameter / 2))
-    reach = min(1.45 * pitch, 0.9 * half)
+    reach = min(1.45 * pitch, 0.45 * size.thread_length)
     window = complex(-reach, root - 0.5 * size.module), complex(reach, size.outer_diameter)
-    closed = np.vstack([outline, outline[[-1, 0]] * (1, 0)])
-    return Sheet(
-        Band(size.outer_diameter / 2, root, "true", (-half, half)),
-        diameters,
-        [Size(*(complex(way * half, -size.end_root_diameter / 2) for way in (-1, 1)), "(<>)")]
-        * (pair.worm_span != (-half, half)),
-        [pitch_line],
-        list(_fits(pair, pair.worm_seat)),
-        _machined(pair),
-        worm_tables(pair, material),
-        [Detail("axial section", closed, window, pitch_line, sizes, gauges, (0.0, -radius))],
-    )
+    solid = np.vstack([outline, outline[[-1, 0]] * (1, 0)])
+    return Detail("axial section", solid, window, pitch_line, sizes, gauges, (0.0, -radius))
 
 
 def _wheel(pair: WormPair, outline: Array, material: str) -> Sheet:
@@ -105,15 +110,14 @@ def _wheel(pair: WormPair, outline: Array, material: str) -> Sheet:
         stack(circle.real, circle.imag),
         place=(0.0, (root + throat) / 2),
     )
-    face = [complex(way * rim.face_width / 2, -root) for way in (-1, 1)]
     return Sheet(
-        Band(rim.outer_radius, root, "teeth", (-rim.half_width, rim.half_width)),
-        diameters,
-        [Size(face[0], complex(0, -throat))],
-        [pitch_line],
-        list(_fits(pair, pair.wheel_seat)),
-        _machined(pair),
-        wheel_tables(pair, material),
-        [detail],
-        ["The teeth are those that hob.step cuts."],
+        band=Band(rim.outer_radius, root, "teeth", (-rim.half_width, rim.half_width)),
+        diameters=diameters,
+        lengths=[Size(complex(-rim.face_width / 2, -root), complex(0, -throat))],
+        pitch_lines=[pitch_line],
+        fits=list(_fits(pair, pair.wheel_seat)),
+        machined=_machined(pair),
+        tables=wheel_tables(pair, material),
+        details=[detail],
+        notes=["The teeth are those that hob.step cuts."],
     )
