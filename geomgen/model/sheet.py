@@ -122,8 +122,7 @@ class CuttingPlane(NamedTuple):
 
     right: Vector
     up: Vector
-    origin: Side = Literal["above", "below", "left", "right"]
-Vector = (0.0, 0.0, 0.0)
+    origin: Vector = (0.0, 0.0, 0.0)
     sizes: Sequence[Size] = ()
 
 

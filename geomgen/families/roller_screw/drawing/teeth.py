@@ -23,6 +23,7 @@ def gear_table(gears: Gears, gear: Gear, mate: str, backlash: float) -> DataTabl
         ("Profile shift", number(shift)),
         ("Pitch diameter", number(2 * radius)),
         ("Arc thickness there", number(2 * radius * float(gear.flank.half_thickness(radius)))),
+        *([("Root fillet", f"R{number(gear.fillet)}")] if gear.fillet else []),
         ("Mate", f"{mate}, {other.teeth} teeth"),
         ("Backlash", number(backlash, 4)),
     ]
