@@ -53,7 +53,7 @@ class Seen:
         drawn = (solid.normals[left] * solid.normals[right]).sum(1) < CREASE
         drawn |= self.facing[left] != self.facing[right]
         if self.bare or solid.blank:
-            drawn &= ~(solid.banded[left] | solid.banded[right])
+            drawn &= ~solid.banded_edges
         return self.vertices[ends[drawn]]
 
     def covers(self) -> Array:

@@ -94,6 +94,14 @@ class Solid:
         within = self._between_tip_and_root(self.radii) & along
         return np.asarray(within[self.mesh.triangles].all(1))
 
+    @cached_property
+    def banded_edges(self) -> Mask:
+        """Those of the band's triangles, and of a root that runs on beyond the band."""
+        ends, triangles = self.edges
+        (low, high), middles = self.span or (0.0, 0.0), self.mesh.vertices[ends, 2].mean(1)
+        within = self._between_tip_and_root(self.radii)[ends].all(1)
+        return self.banded[triangles].any(1) | within & (low < middles) & (middles < high)
+
     def crossings(self, heights: Array) -> tuple[NDArray[np.intp], Array]:
         """Where edges pass the sorted heights: the number of the height, and the radius."""
         ends = self.mesh.vertices[self.edges[0]]

@@ -81,7 +81,7 @@ def _toothed(sheet: Sheet, design: RollerScrew, name: str, gears: Gears, gear: G
     span = (start, end) if sheet.band is None else (-end + (end - start) / 3, -start)
     own = [Diameter(2 * each, "Ø<> gear" if sheet.band else "Ø<>", span) for each in (tip, root)]
     if sheet.band:
-        middle = 0.9 * min(start, design.thread_length(name) / 2 - design.core.chamfer_length(name))
+        middle = 0.8 * min(start, design.thread_length(name) / 2)
         own += [each._replace(span=(-middle, middle)) for each in sheet.diameters]
     return replace(
         sheet,

@@ -54,7 +54,8 @@ def thread_table(design: RollerScrew, name: str, thread: Thread) -> DataTable:
     ]
     if thread.fillet:
         rows.append(("Root fillet", f"R{number(thread.fillet)}"))
-    if starts and name in ("screw", design.kinematics.driver):
+    graded = design.spec.screw.lead_grade or design.spec.fit.process == "machining"
+    if graded and starts and name in ("screw", design.kinematics.driver):
         grade = design.spec.screw.lead_grade or USUAL_GRADE
         rows.append(("Lead grade, ISO 3408-3", str(grade)))
         rows.append(("Travel variation in 300", f"{VARIATION[grade]} µm"))
