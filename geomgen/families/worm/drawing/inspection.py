@@ -8,7 +8,7 @@ import numpy as np
 
 from geomgen.families.worm.forms.cylindrical import CylindricalThread
 from geomgen.families.worm.pair import WormPair
-from geomgen.families.worm.wheel.body import flank_points
+from geomgen.families.worm.wheel.sections import flank_points
 from geomgen.geometry.boundary import Motion
 from geomgen.geometry.gauging import gauge_sizes
 from geomgen.geometry.transforms import Array
@@ -58,7 +58,7 @@ def wheel_chord(pair: WormPair) -> Chord:
     radius, to_tooth = size.center_distance - size.diameter / 2, Motion(-math.pi / size.teeth)
     reach = min(0.6 * size.module, rim.half_width)
     return _chord(
-        lambda z: to_tooth.apply(flank_points(rim.envelope, 1, radius, z)),
+        lambda z: to_tooth.apply(flank_points(rim, 1, radius, z)),
         reach,
         float(rim.radius(0.0)),
     )
