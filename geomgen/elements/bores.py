@@ -7,12 +7,14 @@ have to look at every tooth.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from geomgen.geometry.boundary import Curve, Face, Motion, arc, circle, line
 from geomgen.geometry.primitives import Point, revolve, revolved_volume
 from geomgen.geometry.surfaces import Cone, Plane, Surface
+from geomgen.geometry.transforms import Array, cylindrical
 
 
 @dataclass(frozen=True)
@@ -24,14 +26,20 @@ class Bore:
     """Its width, and the distance of its floor from the axis."""
     flat: float | None = None
     """Its distance from the axis."""
+    hexagon: bool = False
+    """Whether `radius` reaches the flats of a hexagon, two of which face along Y."""
 
     @property
     def reach(self) -> float:
         """The largest radius."""
+        if self.hexagon:
+            return self.radius * 2 / math.sqrt(3)
         return math.hypot(self.keyway[0] / 2, self.keyway[1]) if self.keyway else self.radius
 
     @property
     def area(self) -> float:
+        if self.hexagon:
+            return 3 * self.radius * self.reach
         area = math.pi * self.radius**2
         if self.keyway:
             width, floor = self.keyway
@@ -45,6 +53,8 @@ class Bore:
 
     def _sides(self) -> list[tuple[Surface, Curve]]:
         """Each wall, and its edge at z = 0."""
+        if self.hexagon:
+            return _plane_sides(cylindrical(self.reach, np.arange(7) * math.tau / 6, 0.0))
         corners: list[Point] = []
         angles = [0.0, math.pi, math.tau]
         if self.keyway:
@@ -57,13 +67,11 @@ class Bore:
             angles = [math.pi / 2 + half, 1.5 * math.pi, 2.5 * math.pi - half]
         sides: list[tuple[Surface, Curve]] = [
             (Cone(self.radius, (start + end) / 2), arc(self.radius, start, end, 0.0))
-            for start, end in zip(angles, angles[1:], strict=False)
+            for start, end in pairwise(angles)
         ]
         if self.keyway or self.flat:
             first, last = sides[-1][1].at([1.0])[0], sides[0][1].at([0.0])[0]
-            points = [first, *(np.array([*corner, 0.0]) for corner in corners), last]
-            for start, end in zip(points, points[1:], strict=False):
-                sides.append((Plane(start, np.cross(end - start, (0, 0, 1))), line(start, end)))
+            sides += _plane_sides(np.array([first, *((*each, 0.0) for each in corners), last]))
         return sides
 
     def outline(self, height: float) -> list[Curve]:
@@ -76,6 +84,13 @@ class Bore:
             uprights = [line(*ends) for ends in zip(low.at([0, 1]), high.at([0, 1]), strict=True)]
             faces.append(Face(surface, [low, high, *uprights]))
         return faces
+
+
+def _plane_sides(points: Array) -> list[tuple[Surface, Curve]]:
+    return [
+        (Plane(start, np.cross(end - start, (0, 0, 1))), line(start, end))
+        for start, end in pairwise(points)
+    ]
 
 
 @dataclass(frozen=True)

@@ -1,31 +1,48 @@
 """The spec of a worm pair, worked out into a design."""
 
 import math
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from geomgen.elements.processes import PROCESSES
-from geomgen.families.worm import report, sections
+from geomgen.families.worm import cautions, report, sections, steps
 from geomgen.families.worm.headline import HEADLINE
+from geomgen.families.worm.kinds.cylindrical import THREADS, proportion_cylindrical
+from geomgen.families.worm.kinds.globoid import proportion_straight
+from geomgen.families.worm.kinds.plane import proportion_plane
 from geomgen.families.worm.pair import WormPair
-from geomgen.families.worm.proportions import Proportions, proportion
+from geomgen.families.worm.proportions import Proportions
 from geomgen.families.worm.rating import report as rating_report
 from geomgen.families.worm.rating.rating import Rating
 from geomgen.families.worm.seats import bore_allowance, seat_wheel, seat_worm
-from geomgen.families.worm.spec import GloboidSpec
+from geomgen.families.worm.sizes import pitch_sizes
+from geomgen.families.worm.sizes.pitches import MEASURES, Pitches
+from geomgen.families.worm.spec import PairSpec
 from geomgen.families.worm.wheel.rim import shape_rim
+from geomgen.families.worm.wheel.sections import wheel_grids, wheel_outlines
 from geomgen.geometry.transforms import Array
-from geomgen.model.design import Design, Sampling
+from geomgen.model.design import Design
 from geomgen.model.figure import Section
 from geomgen.spec.base import Table
-from geomgen.spec.refusal import Caution, refusal
+from geomgen.spec.refusal import Caution, Refusal, refusal
 from geomgen.spec.rounding import rounded, rounded_down, rounded_up
+from geomgen.spec.sampling import Sampling
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Plot
 
 FINEST_MESH = 2e-6
 """Of the centre distance. Finer meshes take minutes, and near the precision of an STL file."""
+COARSEST_FIT = 0.01
+"""Of the module."""
+FORMS: dict[str, Callable[[Any, Pitches], Proportions]] = {
+    "straight": proportion_straight,
+    "plane": proportion_plane,
+    **dict.fromkeys(THREADS, proportion_cylindrical),
+}
+STAND_INS = (*MEASURES, "ratio", "normal_pressure_angle", "worm.length")
+"""A filled spec holds each size once: a second key for it would contradict a later change."""
 
 
 class WormDesign(WormPair, Design):
@@ -33,11 +50,11 @@ class WormDesign(WormPair, Design):
 
     @property
     def title(self) -> str:
-        return "Globoid worm gear"
+        return f"{self.size.shape} worm gear"
 
     @property
     def brief(self) -> str:
-        return f"{self.title.lower()}, ratio {self.size.teeth / self.size.starts:.4g}:1"
+        return f"{self.title.lower()}, ratio {self.size.ratio:.4g}:1"
 
     @cached_property
     def rating(self) -> Rating:
@@ -53,7 +70,7 @@ class WormDesign(WormPair, Design):
 
     @cached_property
     def cautions(self) -> list[Caution | str]:
-        return [*report.warnings(self), *rating_report.warnings(self.rating)]
+        return [*cautions.warnings(self), *rating_report.warnings(self.rating)]
 
     def plots(self) -> dict[str, "Plot"]:
         from geomgen.families.worm.plots import pair_plots
@@ -61,70 +78,68 @@ class WormDesign(WormPair, Design):
         return pair_plots(self)
 
     def assembly_steps(self) -> list[str]:
-        return report.assembly_steps(self)
+        return steps.assembly_steps(self)
 
     def grids(self, sampling: Sampling) -> dict[str, dict[str, Array]]:
         return {
             "worm": sections.thread_grids(self.size.worm, sampling),
-            "wheel": sections.wheel_grids(self.rim, sampling),
-            "hob": sections.thread_grids(self.size.hob, sampling),
+            "wheel": wheel_grids(self.rim, sampling),
+            "hob": sections.thread_grids(self.hob.thread, sampling),
         }
 
     def outlines(self) -> dict[str, dict[str, Array]]:
         return {
-            "worm": {"axial": sections.thread_outline(self.size.worm, self.worm_seat)},
-            "wheel": sections.wheel_outlines(self.rim, self.wheel_seat),
-            "hob": {"axial": sections.thread_outline(self.size.hob)},
+            "worm": {"axial": sections.thread_outline(self.size.ridge, self.worm_seat)},
+            "wheel": wheel_outlines(self.rim, self.wheel_seat),
+            "hob": {"axial": sections.thread_outline(self.hob)},
         }
 
 
-def design_pair(spec: GloboidSpec) -> WormDesign:
+def design_pair(spec: PairSpec) -> WormDesign:
     """Fill in the defaults, or raise a Refusal for a pair that cannot work."""
-    size = proportion(spec)
-    rim = shape_rim(size, spec.wheel.face_width, spec.wheel.outer_diameter)
+    size = FORMS[spec.worm.form](spec, pitch_sizes(spec))
     worm_seat, wheel_seat = seat_worm(spec, size), seat_wheel(spec, size)
     _check_mounting_error(spec, size)
     _check_friction(spec, size)
-    process = PROCESSES[spec.fit.process]
-    nozzle = process.nozzle if spec.fit.nozzle is None else spec.fit.nozzle
-    worm = _with(
-        spec.worm,
-        starts=size.starts,
-        diameter=size.diameter,
-        addendum=size.addendum,
-        dedendum=size.dedendum,
-        wrap_angle=size.wrap_angle,
-        end_relief=size.end_relief,
+    mesh_tolerance = _mesh_tolerance(spec, size)
+    rim = shape_rim(size, spec.wheel.face_width, spec.wheel.outer_diameter)
+    nozzle = PROCESSES[spec.fit.process].nozzle if spec.fit.nozzle is None else spec.fit.nozzle
+    filled = {
+        **dict.fromkeys(STAND_INS),
+        "center_distance": size.center_distance,
+        "pressure_angle": size.pressure_angle,
+        "backlash": size.backlash,
+        "clearance": size.clearance,
+        "worm.starts": size.starts,
+        "worm.diameter": size.diameter,
+        "worm.thickness": size.thickness,
+        "worm.addendum": size.addendum,
+        "worm.dedendum": size.dedendum,
+        "worm.root_fillet": size.root_fillet,
+        "wheel.teeth": size.teeth,
+        "wheel.face_width": rim.face_width,
+        "wheel.outer_diameter": rim.outer_diameter,
+        "fit.bore": bore_allowance(spec),
+        "fit.nozzle": nozzle,
+        "output.mesh_tolerance": mesh_tolerance,
         **worm_seat.spec_keys("shaft"),
-    )
-    wheel = _with(
-        spec.wheel,
-        teeth=size.teeth,
-        face_width=rim.face_width,
-        outer_diameter=rim.outer_diameter,
         **wheel_seat.spec_keys("hub"),
-    )
-    filled = _with(
-        spec,
-        center_distance=size.center_distance,
-        # These two only stand in for others, and would contradict a later change of those.
-        module=None,
-        ratio=None,
-        backlash=size.backlash,
-        clearance=size.clearance,
-        worm=worm,
-        wheel=wheel,
-        fit=_with(spec.fit, bore=bore_allowance(spec), nozzle=nozzle),
-        output=_with(spec.output, mesh_tolerance=_mesh_tolerance(spec, size)),
-    )
-    return WormDesign(filled, spec, size, rim, worm_seat, wheel_seat)
+        **size.spec_keys(),
+    }
+    return WormDesign(_with(spec, filled), spec, size, rim, worm_seat, wheel_seat)
 
 
-def _with(table: Table, **values: Any) -> Any:
-    return table.model_copy(update=values)
+def _with(table: Table, values: Mapping[str, Any]) -> Any:
+    update: dict[str, Any] = {}
+    for key, value in values.items():
+        name, _, inner = key.partition(".")
+        if inner:
+            value = _with(update.get(name, getattr(table, name)), {inner: value})
+        update[name] = value
+    return table.model_copy(update=update)
 
 
-def _check_friction(spec: GloboidSpec, size: Proportions) -> None:
+def _check_friction(spec: PairSpec, size: Proportions) -> None:
     friction = spec.load.friction or 0.0
     most = math.cos(size.normal_pressure_angle) / math.tan(size.lead_angle)
     if friction >= most:
@@ -132,21 +147,33 @@ def _check_friction(spec: GloboidSpec, size: Proportions) -> None:
         raise refusal("load.friction", cause, rounded_down(0.9 * most, 2), "or less")
 
 
-def _mesh_tolerance(spec: GloboidSpec, size: Proportions) -> float:
+def _mesh_tolerance(spec: PairSpec, size: Proportions) -> float:
     tolerance, finest = spec.output.mesh_tolerance, FINEST_MESH * size.center_distance
     if tolerance is None:
-        return rounded(0.0025 * size.module, 1)
-    if tolerance < finest:
+        tolerance = rounded(0.0025 * size.module, 1)
+    elif tolerance < finest:
         cause = f"{tolerance:g} mm would take tens of millions of triangles"
         raise refusal("output.mesh_tolerance", cause, rounded_up(finest, 1), "or more")
+    fit = spec.output.fit_tolerance
+    if fit > COARSEST_FIT * size.module * (1 + 1e-9):
+        cause = f"{fit:g} mm is too coarse for the fillets and tips of teeth this small"
+        most = rounded_down(COARSEST_FIT * size.module, 2)
+        raise refusal("output.fit_tolerance", cause, most, "or less")
+    if tolerance < 2 * fit:
+        cause = f"a mesh within {tolerance:g} mm needs splines at least twice as fine, not {fit:g}"
+        changes = [
+            ("output.fit_tolerance", rounded_down(tolerance / 2, 2)),
+            ("output.mesh_tolerance", rounded_up(2 * fit, 2)),
+        ]
+        raise Refusal("", cause, changes)
     return tolerance
 
 
-def _check_mounting_error(spec: GloboidSpec, size: Proportions) -> None:
+def _check_mounting_error(spec: PairSpec, size: Proportions) -> None:
     """Past these the teeth hardly engage, and a gap would mean nothing."""
     most = 0.25 * (size.addendum + size.dedendum - size.clearance)
     for name, value in spec.mounting_error.model_dump().items():
-        limit = math.degrees(most / size.hob.half_length) if name == "shaft_angle" else most
+        limit = math.degrees(most / size.worm.half_length) if name == "shaft_angle" else most
         if abs(value) > limit:
             cause = f"{value:g} moves the teeth by over a quarter of their depth"
             allowed = math.copysign(rounded_down(limit, 2), value)

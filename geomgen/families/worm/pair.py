@@ -7,11 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from geomgen.families.worm.contact import Pattern, contact_lines, gap_pattern
-from geomgen.families.worm.forms.straight import FLANKS
+from geomgen.families.worm.forms.interface import FLANKS
 from geomgen.families.worm.proportions import Proportions
+from geomgen.families.worm.ridge import Ridge
 from geomgen.families.worm.seats import Seat
-from geomgen.families.worm.spec import GloboidSpec
-from geomgen.families.worm.wheel.body import wheel_body
+from geomgen.families.worm.spec import PairSpec
+from geomgen.families.worm.wheel.body import wheel_body, wheel_bulk
 from geomgen.families.worm.wheel.rim import Rim
 from geomgen.families.worm.worm_body import threaded_body
 from geomgen.geometry.transforms import Array, rotation_z, translation
@@ -27,8 +28,8 @@ WHEEL_AXES = np.eye(4)[:, [1, 2, 0, 3]]
 class WormPair:
     """The worm, the wheel that its hob cuts, and that hob."""
 
-    spec: GloboidSpec
-    given: GloboidSpec
+    spec: PairSpec
+    given: PairSpec
     size: Proportions
     rim: Rim
     worm_seat: Seat
@@ -36,32 +37,54 @@ class WormPair:
 
     @cached_property
     def parts(self) -> dict[str, Part]:
-        size = self.size
-        thread = f"{size.starts} start{'s' * (size.starts > 1)}, {self.spec.worm.hand} hand"
+        size, seat = self.size, self.worm_seat
         parts = [
             Part(
                 "worm",
-                f"Globoid worm, {thread}",
+                self._worm_description(),
                 STEEL,
-                lambda: threaded_body(size.worm, self.worm_seat),
+                lambda: threaded_body(size.ridge, seat),
+                "bought" if size.bought else "made",
                 layer="core",
+                bulk=lambda: size.ridge.bulk() + seat.bulk(size.worm.half_length),
             ),
             Part(
                 "wheel",
                 f"Worm wheel, {size.teeth} teeth",
                 BRONZE,
-                lambda: wheel_body(self.rim, self.wheel_seat),
+                lambda: wheel_body(self.rim, self.wheel_seat, self.spec.output.fit_tolerance),
                 spread=1.4,
+                bulk=lambda: wheel_bulk(self.rim, self.wheel_seat),
             ),
             Part(
                 "hob",
                 "Generating worm of the wheel",
                 TOOL_STEEL,
-                lambda: threaded_body(size.hob),
+                lambda: threaded_body(self.hob),
                 "tool",
+                bulk=lambda: self.hob.bulk(),
             ),
         ]
         return {part.name: part for part in parts}
+
+    def _worm_description(self) -> str:
+        size, bore = self.size, self.worm_seat.bore
+        thread = f"{size.starts} start{'s' * (size.starts > 1)}, {self.spec.worm.hand} hand"
+        if not size.bought:
+            form = "" if size.form == "straight" else f", form {size.form}"
+            return f"{size.shape} worm{form}, {thread}"
+        module = f"axial module {size.module:.5g}"
+        if round(size.normal_module, 6) == round(size.normal_module, 2):
+            module = f"normal module {size.normal_module:.5g}"
+        return (
+            f"Worm, {module}, {thread}, {size.pressure_angle:.4g}°, pitch diameter "
+            f"{size.diameter:.5g} mm" + (f", bore {bore:g} mm" if bore else "")
+        )
+
+    @cached_property
+    def hob(self) -> Ridge:
+        """With sharp ends and corners, since it cuts with them."""
+        return Ridge(self.size.hob_of_length(self.rim.hob_length))
 
     @property
     def worm_span(self) -> tuple[float, float]:
@@ -102,6 +125,16 @@ class WormPair:
             side: gap_pattern(size.worm, self.rim, size.pitch_radius, side, error)
             for side in FLANKS
         }
+
+    @property
+    def play(self) -> Array:
+        """What those errors leave of the backlash, over one tooth's cycle."""
+        # Adding zero turns the -0.0 of a perfect pair into 0.0.
+        return (self.patterns[1].approach + self.patterns[-1].approach).round(9) + 0.0
+
+    @property
+    def tip_clearance(self) -> float:
+        return min(pattern.tip_clearance for pattern in self.patterns.values())
 
     def contact_lines(self, turns: float = 0.0) -> dict[str, list[Array]]:
         """Polylines (n, 3) on the wheel of `pose(turns)`, by the worm's flank."""

@@ -1,15 +1,17 @@
-"""Plots of a globoid pair: its section, contact lines, gap pattern and transmission error."""
+"""Plots of a worm pair: its section, contact lines, gap pattern and transmission error."""
 
 import math
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geomgen.families.worm.forms.straight import FLANKS
+from geomgen.families.worm.contact import contact_lines
+from geomgen.families.worm.forms.interface import FLANKS
 from geomgen.families.worm.pair import BRONZE, STEEL, WormPair
-from geomgen.families.worm.sections import thread_outline, wheel_outlines
+from geomgen.families.worm.sections import thread_outline
+from geomgen.families.worm.wheel.sections import wheel_outlines
 from geomgen.geometry.transforms import apply, stack
-from geomgen.model.plot import BLUE, ORANGE
+from geomgen.model.plot import BLUE, ORANGE, shared_legend
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -43,16 +45,16 @@ def _figure(height: float, **margins: float) -> "Figure":
 def _section(design: WormPair) -> "Figure":
     size, worm = design.size, design.size.worm
     reach = 1.2 * worm.half_length
-    low = size.center_distance - worm.tip * math.cos(worm.wrap_angle / 2) + 2 * size.module
+    low = size.outer_diameter / 2 + (2 if size.globoid else 4) * size.module
     height = min(0.75 + 6.3 * low / (2 * reach), 5.0)
     figure = _figure(height, left=0.1, right=0.98, top=0.98, bottom=0.55 / height)
     axes = figure.subplots()
-    z, radius = thread_outline(worm, design.worm_seat).T
+    z, radius = thread_outline(size.ridge, design.worm_seat).T
     axes.fill(z, -radius, facecolor=STEEL, edgecolor=_GREY, lw=0.6)
     gear = wheel_outlines(design.rim, design.wheel_seat)["gear"]
     _, y, z = apply(design.pose()["wheel"], stack(*gear.T, 0.0)).T
     axes.fill(z, y, facecolor=BRONZE, edgecolor=_GREY, lw=0.6)
-    swing = np.linspace(-1, 1, 60) * worm.wrap_angle * 0.7
+    swing = np.linspace(-1, 1, 60) * min(1.4 * worm.half_wrap, math.pi)
     pitch = size.pitch_radius * np.exp(1j * swing) - size.center_distance
     axes.plot(pitch.imag, pitch.real, color=_GREY, lw=0.6, ls="-.")
     axes.set(xlim=(-reach, reach), ylim=(-low, 0), aspect="equal", xlabel="z, mm", ylabel="y, mm")
@@ -67,7 +69,7 @@ def _flank_panel(design: WormPair, axes: "Axes", side: int) -> None:
     z = np.union1d(np.linspace(-rim.half_width, rim.half_width, 61), corners)
     outline = (
         np.r_[z, z[::-1], z[0]],
-        np.r_[rim.envelope.root(z), rim.radius(z), rim.envelope.root(z[0])],
+        np.r_[rim.root(z), rim.radius(z), rim.root(z[0])],
     )
     axes.plot(*outline, color=_GREY, lw=0.8)
     axes.set_title(f"against the worm's {FLANKS[side].replace('_', ' ')}", fontsize=10)
@@ -84,28 +86,30 @@ def _flank_figure(design: WormPair, right: float) -> tuple["Figure", list["Axes"
     figure = _figure(height, left=0.11, right=right, top=1 - 0.3 / height, bottom=0.9 / height)
     figure.subplots_adjust(hspace=0.45 / panel)
     panels = list(figure.subplots(2, sharex=True))
-    for axes, side in zip(panels, (1, -1), strict=True):
-        _flank_panel(design, axes, side)
     panels[-1].set_xlabel("along the wheel's axis, mm")
     return figure, panels
 
 
-def _contact_lines(design: WormPair) -> "Figure":
-    figure, panels = _flank_figure(design, right=0.98)
+def draw_contact_lines(design: WormPair, axes: "Axes", side: int) -> None:
+    """On one flank of the wheel, at several angles of the worm."""
+    _flank_panel(design, axes, side)
+    gap = np.full((1, 3), np.nan)
     for step, colour in enumerate(_LINE_COLOURS):
         turns = step / len(_LINE_COLOURS) / design.size.starts
-        lines = design.contact_lines(turns)
-        for axes, side in zip(panels, (1, -1), strict=True):
-            gap = np.full((1, 3), np.nan)
-            x, y, z = np.concatenate([p for line in lines[FLANKS[side]] for p in (line, gap)]).T
-            radius = np.hypot(y + design.size.center_distance, z)
-            label = f"worm at {360 * turns:.4g}°" if side > 0 else None
-            axes.plot(x, radius, color=colour, lw=1, label=label)
-    for axes in panels:
+        lines = contact_lines(design.size.worm, design.rim, side, math.tau * turns)
+        x, y, z = np.concatenate([gap, *(piece for line in lines for piece in (line, gap))]).T
+        radius = np.hypot(y + design.size.center_distance, z)
+        axes.plot(x, radius, color=colour, lw=1, label=f"worm at {360 * turns:.4g}°")
+    if design.rim.envelope.creased:
         radii = design.size.worm.tip, float(design.rim.radius(0.0))
-        label = "at every angle" if axes is panels[0] else None
-        axes.plot((0, 0), radii, color="black", lw=1.6, label=label)
-    figure.legend(loc="lower center", ncols=5, frameon=False, fontsize=8.5, columnspacing=1.2)
+        axes.plot((0, 0), radii, color="black", lw=1.6, label="at every angle")
+
+
+def _contact_lines(design: WormPair) -> "Figure":
+    figure, panels = _flank_figure(design, right=0.98)
+    for axes, side in zip(panels, (1, -1), strict=True):
+        draw_contact_lines(design, axes, side)
+    shared_legend(figure, 5, 8.5)
     return figure
 
 
@@ -116,6 +120,7 @@ def _pattern(design: WormPair) -> "Figure":
     levels = _GAP_STEPS * 10.0 ** round(math.log10(design.size.module / 3))
     colours = colormaps["inferno"](np.linspace(0.15, 0.97, len(levels)))
     for axes, side in zip(panels, (1, -1), strict=True):
+        _flank_panel(design, axes, side)
         pattern = design.patterns[side]
         filled = axes.contourf(
             pattern.z, pattern.radius, 1000 * pattern.gap, levels, colors=colours, extend="max"

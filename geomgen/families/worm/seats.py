@@ -10,9 +10,10 @@ from geomgen.elements.processes import PROCESSES
 from geomgen.elements.shaft_ends import shaft_key, stock_shaft, stub
 from geomgen.errors import SpecError
 from geomgen.families.worm.proportions import Proportions
-from geomgen.families.worm.spec import Fastening, GloboidSpec, WheelTable, WormTable
+from geomgen.families.worm.spec import Fastening, PairSpec, WheelTable, WormTable
 from geomgen.geometry.boundary import Cut
 from geomgen.geometry.primitives import Point
+from geomgen.model.bulk import Bulk, revolved_bulk
 from geomgen.spec.refusal import refusal
 from geomgen.spec.rounding import rounded, rounded_down, rounded_up
 
@@ -52,6 +53,8 @@ class Seat:
         if not self.bore:
             return None
         radius = (self.bore + self.allowance) / 2
+        if self.key == "hex":
+            return Bore(radius, hexagon=True)
         if key := self.parallel_key:
             return Bore(radius, keyway=(key.width + self.allowance, radius + key.hub_depth))
         if not self.flat_depth:
@@ -86,24 +89,45 @@ class Seat:
             return [keys.flat(self.diameter, self.flat_depth, inner, end + self.diameter)]
         return []
 
+    def bulk(self, half_length: float) -> Bulk:
+        """What it adds to a part that reaches this far either way: stubs, less bore and cuts."""
+        bulk, outline, radius = Bulk(), self.outline(1.0), self.diameter / 2
+        if outline:
+            stubs = 2 if self.part == "worm" and not self.bore else 1
+            bulk = revolved_bulk([(0.0, 1.0), *outline, (0.0, outline[-1][1])]) * stubs
+        cut, at = 0.0, radius
+        if self.hole:
+            area = self.hole.area
+            bulk -= Bulk(area, area**2 / math.tau) * (2 * half_length + self.length)
+            cut = math.pi * self.set_screw**2 / 4 * (radius - self.hole.radius)
+            at = (radius + self.hole.radius) / 2
+        elif key := self.parallel_key:
+            cut = key.width * key.shaft_depth * max(0.36 * self.length, key.width)
+            at -= key.shaft_depth / 2
+        elif self.flat_depth:
+            area = Bore(radius).area - Bore(radius, flat=radius - self.flat_depth).area
+            cut, at = 0.55 * self.length * area, radius - self.flat_depth / 2
+        return bulk - Bulk(cut).off_axis(at)
+
     def spec_keys(self, stub_name: str) -> dict[str, Any]:
         """As in the spec, where the stub is a "shaft" or a "hub"."""
-        return {
+        values = {
             "bore": self.bore,
             f"{stub_name}_diameter": self.diameter,
             f"{stub_name}_length": self.length,
             "key": self.key,
             "flat_depth": self.flat_depth or None,
         }
+        return {f"{self.part}.{name}": value for name, value in values.items()}
 
 
-def bore_allowance(spec: GloboidSpec) -> float:
+def bore_allowance(spec: PairSpec) -> float:
     return PROCESSES[spec.fit.process].bore if spec.fit.bore is None else spec.fit.bore
 
 
-def seat_worm(spec: GloboidSpec, size: Proportions) -> Seat:
+def seat_worm(spec: PairSpec, size: Proportions) -> Seat:
     table = spec.worm
-    widest = rounded_down(1.96 * size.worm.end_radius(size.worm.root))
+    widest = rounded_down(0.98 * size.end_root_diameter)
     _check_given(table, "worm", "shaft")
     if table.bore:
         diameter = table.shaft_diameter or widest
@@ -119,9 +143,9 @@ def seat_worm(spec: GloboidSpec, size: Proportions) -> Seat:
     return _finish(spec, table, seat, "shaft", size.root_diameter, widest)
 
 
-def seat_wheel(spec: GloboidSpec, size: Proportions) -> Seat:
+def seat_wheel(spec: PairSpec, size: Proportions) -> Seat:
     table = spec.wheel
-    widest = rounded_down(2 * size.hob.tip - (size.addendum + size.dedendum))
+    widest = rounded_down(size.wheel_root_diameter - (size.addendum + size.dedendum))
     _check_given(table, "wheel", "hub")
     bore = table.bore
     if bore is None:
@@ -137,7 +161,7 @@ def seat_wheel(spec: GloboidSpec, size: Proportions) -> Seat:
         if table.hub_diameter is None and not table.set_screw and diameter < 1.3 * bore:
             length = 0.0  # a ring has no room for a hub
     seat = Seat("wheel", bore, diameter, length, table.set_screw, bore_allowance(spec))
-    return _finish(spec, table, seat, "hub", 2 * size.hob.tip, widest)
+    return _finish(spec, table, seat, "hub", size.wheel_root_diameter, widest)
 
 
 def _check_given(table: WormTable | WheelTable, part: str, stub_name: str) -> None:
@@ -149,7 +173,7 @@ def _check_given(table: WormTable | WheelTable, part: str, stub_name: str) -> No
 
 
 def _finish(
-    spec: GloboidSpec,
+    spec: PairSpec,
     table: WormTable | WheelTable,
     seat: Seat,
     stub_name: str,
@@ -184,7 +208,8 @@ def _check_walls(seat: Seat, stub_name: str, root: float, widest: float) -> None
     if seat.hole is None:
         return
     reach = 2 * seat.hole.reach
-    what = f"a bore of {seat.bore:g} mm" + (" with its keyway" if seat.key == "keyway" else "")
+    what = f"a bore of {seat.bore:g} mm"
+    what += {"keyway": " with its keyway", "hex": " across flats"}.get(seat.key, "")
     room = (1 - WALL) * (min(root, widest) if seat.length else root)
     if reach > room:
         most = seat.bore  # in steps, since the key changes with the bore
@@ -220,6 +245,14 @@ def _check_set_screw(seat: Seat, stub_name: str) -> None:
 def _check_key(seat: Seat, stub_name: str) -> None:
     name = f"{seat.part}.key"
     if seat.key == "none":
+        return
+    if seat.key == "hex":
+        if not seat.bore:
+            raise refusal(name, f"without {seat.part}.bore there is no bore for a hexagon", "none")
+        if seat.set_screw > 0.55 * seat.bore:
+            cause = f"{seat.set_screw:g} mm is as wide as a side of the hexagon, or wider"
+            most = rounded_down(0.55 * seat.bore)
+            raise refusal(f"{seat.part}.set_screw", cause, most, "or less")
         return
     if not seat.shaft or (seat.part == "wheel" and not seat.bore):
         raise refusal(name, f"there is no bore or shaft for a {seat.key}", "none")

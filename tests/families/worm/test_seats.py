@@ -86,3 +86,10 @@ def test_a_bored_worm_has_one_collar_whose_set_screw_meets_the_flat():
     assert (flat.zmin, flat.zmax) == pytest.approx((-half, half + 8), abs=1e-4)
     inside = [bored.solid("worm").isInside((0, y, half + 4)) for y in (-7, 0, 7)]
     assert inside == [True, False, False]
+
+
+def test_a_hexagon_bore_is_measured_across_its_flats():
+    wheel = pair({"wheel.key": "hex", "fit.bore": 0.2}).solid("wheel")
+    assert box_of_plane(wheel, "y", 12.6).xlen == pytest.approx(25.2 / np.sqrt(3), abs=1e-4)
+    area = np.sqrt(3) / 2 * 25.2**2 - np.pi * 12.5**2
+    assert plain_volume("wheel") - wheel.Volume() == pytest.approx(28 * area, rel=1e-4)

@@ -15,7 +15,7 @@ TIP, ROOT, HOB_TIP = RADIUS - 1.8, RADIUS + 2.2, RADIUS - 2.2
 @cache
 def pair(hand):
     worm = {"starts": STARTS, "hand": hand, "diameter": 22, "wrap_angle": 44, "addendum": 1.8}
-    worm |= {"end_relief": RELIEF, "shaft_length": 0}
+    worm |= {"end_relief": RELIEF, "shaft_length": 0, "root_fillet": 0}
     spec = {"kind": "globoid", "center_distance": DISTANCE, "backlash": BACKLASH, "clearance": 0.4}
     return geomgen.load(spec | {"worm": worm, "wheel": {"teeth": TEETH}})
 
@@ -83,13 +83,27 @@ def test_the_relief_reaches_its_size_half_way_up_the_ends():
     edges = [edge for edge in pair("right").solid("worm").Edges() if edge.geomType() == "BSPLINE"]
     points = np.array([edge.positionAt(0.5).toTuple() for edge in edges])
     ends = points[np.abs(np.abs(np.angle(in_section(points))) - WRAP / 2) < 1e-5]
-    assert len(ends) == 4 * STARTS
-    # Being set back, a leading flank meets the cone a little later, and a trailing one sooner.
+    assert len(ends) == 2 * STARTS  # the other flanks are milled off before they reach a cone
+    # Being set back, the flank meets the cone a little later.
     relief = thinning(ends, "right") - BACKLASH / 2
-    assert relief.mean() == pytest.approx(RELIEF, rel=0.005) and np.ptp(relief) < 0.1 * RELIEF
+    assert relief.min() > RELIEF and relief.max() < 1.05 * RELIEF
 
 
 def test_the_thread_ends_on_two_true_cones_through_the_wheel_centre():
     swing = np.angle(in_section(samples(pair("right").solid("worm"), "CONE")))
     assert np.abs(swing) == pytest.approx(WRAP / 2, abs=1e-9)
     assert sorted(np.sign(swing[:, 0])) == [-1] * STARTS + [1] * STARTS
+
+
+@pytest.mark.parametrize("hand", ["right", "left"])
+def test_each_start_is_milled_off_where_half_of_its_tip_is_left(hand):
+    planes = [face for face in pair(hand).solid("worm").Faces() if face.geomType() == "PLANE"]
+    milled = [face for face in planes if abs(face.normalAt().z) < 1e-9]
+    assert len(milled) == 2 * STARTS
+    for face in milled:
+        corners = np.array([vertex.toTuple() for vertex in face.Vertices()])
+        assert np.abs(corners @ face.normalAt().toTuple()).max() < 1e-6
+        section = in_section(corners)
+        tip = section[np.abs(np.abs(section) - TIP) < 1e-4]
+        whole = pair(hand).report()["geometry"]["worm"]["tip_width"] - 2 * RELIEF
+        assert abs(tip[0] - tip[1]) == pytest.approx(whole / 2, rel=0.02)

@@ -1,0 +1,1 @@
+"""From a spec to the proportions of its kind and form, with defaults and checks."""
