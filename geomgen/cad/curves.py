@@ -20,7 +20,7 @@ from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2Of
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
 from geomgen.geometry.edges import Arc, EdgeShape, Line
-from geomgen.geometry.fitting import Basis, SplineCurve
+from geomgen.geometry.splines import Basis, SplineCurve
 from geomgen.geometry.surfaces import Cone, Plane
 from geomgen.geometry.trimming import Sheet
 

@@ -1,18 +1,18 @@
 """The kernel's boolean, for keyways, flats and cross holes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 from OCP.GeomAbs import GeomAbs_CurveType
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_ShapeEnum, TopAbs_SOLID
-from OCP.TopExp import TopExp_Explorer
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_SOLID
 from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Shape, TopoDS_Solid
 from OCP.TopTools import TopTools_ListOfShape
 
 from geomgen.cad.curves import kernel_spline
+from geomgen.cad.repeats import within
 from geomgen.errors import BuildError
 from geomgen.geometry.fitting import fit_curve
 from geomgen.geometry.transforms import Array
@@ -30,10 +30,10 @@ def cut_away(solid: TopoDS_Solid, tools: Iterable[TopoDS_Shape]) -> TopoDS_Solid
     operation.Build()
     if not operation.IsDone():
         raise BuildError("the kernel could not make a cut")
-    solids = list(_within(operation.Shape(), TopAbs_SOLID))
+    solids = list(within(operation.Shape(), TopAbs_SOLID))
     if len(solids) != 1:
         raise BuildError(f"the cuts leave {len(solids)} solids")
-    for edge in map(TopoDS.Edge_s, _within(solids[0], TopAbs_EDGE)):
+    for edge in map(TopoDS.Edge_s, within(solids[0], TopAbs_EDGE)):
         if BRepAdaptor_Curve(edge).GetType() in _OPEN_CONICS:
             _make_spline(edge)
     return TopoDS.Solid_s(solids[0])
@@ -44,13 +44,6 @@ def _listed(shapes: Iterable[TopoDS_Shape]) -> TopTools_ListOfShape:
     for shape in shapes:
         listed.Append(shape)
     return listed
-
-
-def _within(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> Iterator[TopoDS_Shape]:
-    explorer = TopExp_Explorer(shape, kind)
-    while explorer.More():
-        yield explorer.Current()
-        explorer.Next()
 
 
 def _make_spline(edge: TopoDS_Edge) -> None:

@@ -2,13 +2,13 @@
 
 import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
-from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.gp import gp_Trsf
 from OCP.GProp import GProp_GProps
 from OCP.TopoDS import TopoDS_Shape, TopoDS_Solid
 
 from geomgen.cad.cuts import cut_away
+from geomgen.cad.repeats import Repeats
 from geomgen.cad.topology import enclose, kernel_faces
 from geomgen.errors import BuildError
 from geomgen.geometry.boundary import Body, Cut
@@ -21,11 +21,12 @@ VOLUME_TOLERANCE = 5e-5
 
 def make_solid(body: Body, fit_tolerance: float = 1e-4) -> TopoDS_Solid:
     """One valid solid with the body's volume, or a BuildError."""
-    solid, volume = _uncut(body, fit_tolerance)
+    solid, repeats = _uncut(body, fit_tolerance)
     if body.cuts:
+        volume = repeats.volume(solid)
         solid = cut_away(solid, (_placed(cut, fit_tolerance) for cut in body.cuts))
-        _require_removed(volume - volume_of(solid), body, fit_tolerance)
-    if not BRepCheck_Analyzer(solid).IsValid():
+        _require_removed(volume - repeats.volume(solid), body, fit_tolerance)
+    if not repeats.is_valid(solid):
         raise BuildError("the solid is not valid")
     return solid
 
@@ -40,10 +41,11 @@ def volume_of(shape: TopoDS_Shape, precision: float | None = None) -> float:
     return float(properties.Mass())
 
 
-def _uncut(body: Body, fit_tolerance: float) -> tuple[TopoDS_Solid, float]:
-    faces = kernel_faces(sew_body(body, fit_tolerance))
-    solid = enclose(faces)
-    volume = volume_of(solid)
+def _uncut(body: Body, fit_tolerance: float) -> tuple[TopoDS_Solid, Repeats]:
+    shell = sew_body(body, fit_tolerance)
+    faces = kernel_faces(shell)
+    solid, repeats = enclose(faces), Repeats(shell, faces)
+    volume = repeats.volume(solid)
     if volume < 0:
         solid, volume = enclose(face.Reversed() for face in faces), -volume
     # A coarser fit may move every face by its tolerance.
@@ -52,7 +54,7 @@ def _uncut(body: Body, fit_tolerance: float) -> tuple[TopoDS_Solid, float]:
         exact = volume_of(solid, 1e-7)
         if not abs(exact - body.volume) <= allowed:
             raise BuildError(f"the solid holds {exact:.8g} mm³, not {body.volume:.8g} mm³")
-    return solid, volume
+    return solid, repeats
 
 
 def _placed(cut: Cut, fit_tolerance: float) -> TopoDS_Shape:

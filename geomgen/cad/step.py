@@ -1,13 +1,15 @@
 """STEP files with names, colours and instances."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from io import BytesIO
 from typing import NamedTuple
 
+import numpy as np
 from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
 from OCP.BRep import BRep_Tool
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeSphere
 from OCP.gp import gp_Trsf
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
@@ -31,6 +33,7 @@ _SCHEMAS = {"ap214": "AP214IS", "ap242": "AP242DIS"}
 LEAST_UNCERTAINTY = 1e-6
 """Millimetres; it covers the rounding of the numbers in the file."""
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9_. -]{0,60}")
+_NUMBER = re.compile(rb"#(\d+)")
 
 
 class Product(NamedTuple):
@@ -51,16 +54,53 @@ def part_step(product: Product, schema: str) -> bytes:
     return file.written(product.name, schema)
 
 
-def assembly_step(name: str, instances: Mapping[str, tuple[Product, Array]], schema: str) -> bytes:
-    """Each product stands in the file once, however many instances it has."""
+def assembly_step(
+    name: str,
+    instances: Mapping[str, tuple[Product, Array]],
+    schema: str,
+    written: Mapping[str, bytes] | None = None,
+) -> bytes:
+    """Each product stands in the file once, however many instances it has.
+
+    `written` may hold what `part_step` gave for all products, by name. Their solids are then copied
+    from that text, in a fraction of the time that the kernel needs to write them again.
+    """
     file = _File()
     root = file.named(file.shapes.NewShape(), name)
     products = {product.name: product for product, _ in instances.values()}
-    labels = {key: file.add(product) for key, product in products.items()}
+    parts = [written[key] for key in products] if written else []
+    labels = {key: file.add(product, stand_in=bool(parts)) for key, product in products.items()}
     for instance, (product, matrix) in instances.items():
         file.named(file.shapes.AddComponent(root, labels[product.name], location(matrix)), instance)
     file.shapes.UpdateAssemblies()
-    return file.written(name, schema)
+    return file.written(name, schema, parts)
+
+
+def _solid_spans(content: bytes) -> Iterator[tuple[int, int]]:
+    """The kernel writes a solid and all that it refers to in a row, and its context after them."""
+    end = 0
+    while (found := content.find(b"= MANIFOLD_SOLID_BREP", end)) >= 0:
+        context = content.index(b"= ( GEOMETRIC_REPRESENTATION_CONTEXT(3)", found)
+        start, end = (content.rindex(b"#", 0, place) for place in (found, context))
+        yield start, end
+
+
+def _with_solids(content: bytes, parts: Sequence[bytes]) -> bytes:
+    """Puts each part's solid in place of its stand-in, numbered on from the file's last entity."""
+    last = max(map(int, re.findall(rb"\n#(\d+) ?=", content)))
+    pieces, position = [], 0
+    for (start, end), part in zip(_solid_spans(content), parts, strict=True):
+        ((first, after),) = _solid_spans(part)
+        words = _NUMBER.split(part[first:after])
+        numbers = np.array(words[1::2]).astype(int)
+        numbers += last - numbers[0]
+        last = int(numbers.max())
+        words[1::2] = (("#%d " * len(numbers)) % tuple(numbers.tolist())).encode().split()
+        # The solid itself keeps the number by which the assembly knows it.
+        words[1] = content[start : content.index(b" ", start)]
+        pieces += [content[position:start], *words]
+        position = end
+    return b"".join([*pieces, content[position:]])
 
 
 def step_string(text: str) -> bytes:
@@ -91,8 +131,9 @@ class _File:
         TDataStd_Name.Set_s(label, TCollection_ExtendedString(name))
         return label
 
-    def add(self, product: Product) -> TDF_Label:
-        label = self.shapes.AddShape(product.solid, False)
+    def add(self, product: Product, stand_in: bool = False) -> TDF_Label:
+        solid = BRepPrimAPI_MakeSphere(1.0).Solid() if stand_in else product.solid
+        label = self.shapes.AddShape(solid, False)
         colour = Quantity_Color(*product.colour, Quantity_TypeOfColor.Quantity_TOC_sRGB)
         colours = XCAFDoc_DocumentTool.ColorTool_s(self.document.Main())
         colours.SetColor(label, colour, XCAFDoc_ColorType.XCAFDoc_ColorSurf)
@@ -100,7 +141,7 @@ class _File:
         self.uncertainty = max(self.uncertainty, rounded_up(gap, 2))
         return self.named(label, product.name)
 
-    def written(self, name: str, schema: str) -> bytes:
+    def written(self, name: str, schema: str, parts: Sequence[bytes] = ()) -> bytes:
         # Into memory: the kernel's file writing reports neither a full disk nor a missing folder.
         stream = BytesIO()
         with _settings(schema, self.uncertainty):
@@ -111,11 +152,10 @@ class _File:
             done = IFSelect_ReturnStatus.IFSelect_RetDone
             if not transferred or writer.WriteStream(stream) != done:
                 raise BuildError(f"{name}: the CAD kernel could not write it as STEP")
+        content = _with_solids(stream.getvalue(), parts) if parts else stream.getvalue()
         if not self.names:
-            return stream.getvalue()
-        return re.sub(
-            rb"@(\d+)@", lambda at: step_string(self.names[int(at[1])]), stream.getvalue()
-        )
+            return content
+        return re.sub(rb"@(\d+)@", lambda at: step_string(self.names[int(at[1])]), content)
 
 
 @contextmanager

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from geomgen.geometry.boundary import Path
-from geomgen.geometry.fitting import SplineCurve, fit_curve
-from geomgen.geometry.transforms import Array
+from geomgen.geometry.fitting import fit_curve
+from geomgen.geometry.splines import SplineCurve
+from geomgen.geometry.transforms import Array, cross
 
 EXACT = 1e-9
 """Millimetres; a curve this close to a line or circle is one."""
@@ -80,9 +81,9 @@ def _arc_through(points: Array) -> Arc | None:
     radius = float(np.linalg.norm(spokes[0]))
     if np.abs(np.linalg.norm(spokes, axis=1) - radius).max() > EXACT:
         return None
-    normal = np.cross(across, second) / np.linalg.norm(second)
+    normal = cross(across, second) / np.linalg.norm(second)
     if np.abs(spokes @ normal).max() > EXACT:
         return None
-    axes = np.array([spokes[0] / radius, np.cross(normal, spokes[0] / radius), normal])
+    axes = np.array([spokes[0] / radius, cross(normal, spokes[0] / radius), normal])
     extent = math.atan2(spokes[-1] @ axes[1], spokes[-1] @ axes[0]) % math.tau
     return Arc(centre, radius, axes, extent)

@@ -16,7 +16,7 @@ from geomgen.geometry.edges import EdgeShape, Fitted
 from geomgen.geometry.sewing import Shell, sew_body
 from geomgen.geometry.slivers import NARROWEST_FACE, SHARPEST_WEDGE, SHORTEST_EDGE, sliver_scale
 from geomgen.geometry.surfaces import Plane
-from geomgen.geometry.transforms import Array
+from geomgen.geometry.transforms import Array, cross, stack
 from geomgen.geometry.trimming import FaceShape, Sheet
 
 _ALONG = np.linspace(0, 1, 17)
@@ -54,7 +54,8 @@ class Features(NamedTuple):
 
 def smallest_features(body: Body, fit_tolerance: float = 1e-4) -> Features:
     shell, length = sew_body(body, fit_tolerance), cache(_length)
-    measured = cache(_area_and_normals)
+    along = cache(lambda trace: trace(_ALONG))
+    measured = cache(lambda shape: _area_and_normals(shape, [along(t.trace) for t in shape.trims]))
 
     def width(shape: FaceShape) -> float:
         return 2 * measured(shape)[0] / sum(length(trim.border.shape) for trim in shape.trims)
@@ -66,8 +67,8 @@ def smallest_features(body: Body, fit_tolerance: float = 1e-4) -> Features:
         for edge, normal in zip(face.edges, measured(face.shape)[1], strict=True):
             normals[edge].append((*normal, face.motion.turn, -1 if flipped else 1))
     x, y, z, turn, sign = np.array([normals[edge] for edge in range(len(lengths))]).T
-    across, along = sign * (x + 1j * y) * np.exp(1j * turn), sign * z
-    cosines = (across[0] * across[1].conj()).real + along[0] * along[1]
+    across, upward = sign * (x + 1j * y) * np.exp(1j * turn), sign * z
+    cosines = (across[0] * across[1].conj()).real + upward[0] * upward[1]
     wedges = 180 - np.degrees(np.arccos(np.clip(cosines, -1, 1)))
     return Features(
         Feature(float(lengths.min()), _middle(shell, int(lengths.argmin()))),
@@ -90,14 +91,14 @@ def _length(shape: EdgeShape) -> float:
 
 def _crossed_tangents(sheet: Sheet, u: Array, v: Array) -> Array:
     """Along the normal, as long as the area for each unit of u and v."""
-    step = 1e-6
-    here, along_u, along_v = sheet.at(np.array([u, u + step, u]), np.array([v, v, v + step]))
-    return np.cross(along_u - here, along_v - here) / step**2
+    if isinstance(sheet, Plane):
+        return np.tile(sheet.axes[2], (len(u), 1))
+    return cross(*sheet.with_tangents(stack(u, v))[1:])
 
 
-def _area_and_normals(shape: FaceShape) -> tuple[float, list[list[float]]]:
+def _area_and_normals(shape: FaceShape, runs: list[Array]) -> tuple[float, list[list[float]]]:
     """The area by Green's theorem, and the unit normal at the middle of each trim."""
-    traces = np.array([trim.trace(_ALONG) for trim in shape.trims])
+    traces = np.array(runs)
     ways = np.zeros(len(traces))
     for index, forward in (use for loop in shape.loops for use in loop):
         ways[index] = 1 if forward else -1
@@ -105,7 +106,7 @@ def _area_and_normals(shape: FaceShape) -> tuple[float, list[list[float]]]:
     strips = u - u.mean()
     if not isinstance(shape.sheet, Plane):
         nodes = u.mean() + strips * (1 + _NODES[:, None, None]) / 2
-        density = np.linalg.norm(_crossed_tangents(shape.sheet, nodes, v + 0 * nodes), axis=-1)
+        density = np.linalg.norm(_crossed_tangents(shape.sheet, nodes, v), axis=-1)
         strips = strips * np.tensordot(_WEIGHTS / 2, density, 1)
     area = math.fabs(ways @ (strips * np.diff(traces[..., 1], axis=1)).sum(axis=1))
     normals = _crossed_tangents(shape.sheet, *traces[:, len(_ALONG) // 2].T)

@@ -12,12 +12,18 @@ from geomgen.geometry.transforms import Array, stack
 
 JOIN = 2e-5
 """Millimetres; ends of curves closer than this are one vertex."""
+_SKEW = np.array([0.3719, 0.5273, 0.7639])
 
 
 def landmarks(curves: Sequence[Curve]) -> Array:
     """Start, middle and end of each curve (n, 3, 3)."""
-    sampled = cache(lambda path: path(np.array([0.0, 0.5, 1.0])))
-    points = np.array([sampled(curve.path) for curve in curves])
+    return sampled(curves, np.array([0.0, 0.5, 1.0]))
+
+
+def sampled(curves: Sequence[Curve], parameters: Array) -> Array:
+    """Points (curves, parameters, 3). Moved copies of a curve are evaluated once."""
+    at_origin = cache(lambda path: path(parameters))
+    points = np.array([at_origin(curve.path) for curve in curves])
     turns, shifts = np.array([curve.motion for curve in curves]).T[..., None]
     turned = (points[..., 0] + 1j * points[..., 1]) * np.exp(1j * turns)
     return stack(turned.real, turned.imag, points[..., 2] + shifts)
@@ -25,16 +31,25 @@ def landmarks(curves: Sequence[Curve]) -> Array:
 
 def merge_points(points: Array) -> tuple[Array, np.ndarray]:
     """Distinct vertices, and the vertex of each of the points (..., 3)."""
-    # Slow to load, and a report joins nothing.
-    from scipy.sparse import coo_matrix
-    from scipy.sparse.csgraph import connected_components
-    from scipy.spatial import KDTree
-
     flat = points.reshape(-1, 3)
-    near = KDTree(flat).query_pairs(JOIN, output_type="ndarray")
-    links = coo_matrix((np.ones(len(near)), near.T), shape=(len(flat),) * 2)
-    count, labels = connected_components(links, directed=False)
-    sums = np.zeros((count, 3))
+    # Sorted along a direction that no part is symmetric about, near points are close in the list.
+    order = np.argsort(along := flat @ _SKEW)
+    along, ordered, links = along[order], flat[order], [np.empty((2, 0), int)]
+    firsts = np.arange(len(flat))
+    for ahead in range(1, len(flat)):
+        firsts = firsts[firsts + ahead < len(flat)]
+        firsts = firsts[along[firsts + ahead] - along[firsts] <= JOIN]
+        if not len(firsts):
+            break
+        near = firsts[((ordered[firsts + ahead] - ordered[firsts]) ** 2).sum(axis=1) <= JOIN**2]
+        links.append(order[[near, near + ahead]])
+    first, second = np.hstack(links)
+    leaders = np.arange(len(flat))
+    while (leaders[first] != leaders[second]).any():
+        np.minimum.at(leaders, first, leaders[second])
+        np.minimum.at(leaders, second, leaders[first])
+    distinct, labels = np.unique(leaders, return_inverse=True)
+    sums = np.zeros((len(distinct), 3))
     np.add.at(sums, labels, flat)
     return sums / np.bincount(labels)[:, None], labels.reshape(points.shape[:-1])
 

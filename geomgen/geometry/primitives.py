@@ -9,11 +9,13 @@ from numpy.typing import ArrayLike
 
 from geomgen.errors import BuildError
 from geomgen.geometry.boundary import Body, Curve, Face, Motion, arc, circle, line
+from geomgen.geometry.joining import sampled
 from geomgen.geometry.profiles import Segment
 from geomgen.geometry.surfaces import Cone, Patch, Plane, Surface
 from geomgen.geometry.transforms import Array, cylindrical, stack
 
 Point = tuple[float, float]
+_ALONG = np.linspace(0, 1, 129)
 
 
 def revolve(
@@ -164,8 +166,7 @@ def _is_level_at(face: Face, height: float) -> bool:
 
 def encloses(curves: Sequence[Curve], point: Array) -> bool:
     """Whether loops in a plane z = constant hold a point, by the crossings of a ray."""
-    parameters = np.linspace(0, 1, 129)
-    points = np.array([curve.at(parameters) for curve in curves]) - point
+    points = sampled(curves, _ALONG) - point
     # An odd direction, since parts are symmetric about the axes and have vertices on them.
     flat = (points[..., 0] + 1j * points[..., 1]) * np.exp(0.7371j)
     first, second = flat[:, :-1], flat[:, 1:]

@@ -16,7 +16,7 @@ from geomgen.geometry.fitting import fit_surface
 from geomgen.geometry.joining import JOIN, landmarks, merge_points
 from geomgen.geometry.surfaces import Patch
 from geomgen.geometry.transforms import Array
-from geomgen.geometry.trimming import Border, FaceShape, trim_face
+from geomgen.geometry.trimming import Border, FaceShape, Trim, trim_face
 
 FIT_SHARE = 0.2
 """Of the fit tolerance, for each spline: the errors of an edge, its trace and its face add up."""
@@ -71,23 +71,24 @@ def sew(faces: Sequence[Face], tolerance: float) -> Shell:
 
     fitted = cache(lambda patch: fit_surface(patch.at, share))
     shapes: dict[tuple, FaceShape] = {}
+    traced: dict[tuple, tuple[Trim, float]] = {}
     sewn, position = [], 0
     for face in faces:
         own = range(position, position + len(face.curves))
         position = own.stop
         numbers = [edge_of_curve[curve] for curve in own if curve in edge_of_curve]
         back = face.motion.inverse()
-        keys = {number: _key(edges[number], back) for number in numbers}
+        seen = {
+            n: Border(edges[n].shape, edges[n].motion.then(back), *edges[n][2:]) for n in numbers
+        }
+        places = {number: border.place for number, border in seen.items()}
         # Sorted by place alone: an order by identity would differ from run to run.
-        numbers.sort(key=lambda number: keys[number][:2])
-        key = (face.surface, *(keys[number] for number in numbers))
+        numbers.sort(key=lambda number: places[number][:2])
+        key = (face.surface, *(places[number] for number in numbers))
         if key not in shapes:
-            borders = [
-                Border(edge.shape, edge.motion.then(back), edge.start, edge.end)
-                for edge in (edges[number] for number in numbers)
-            ]
             sheet = fitted(face.surface) if isinstance(face.surface, Patch) else face.surface
-            shapes[key] = trim_face(sheet, face.surface.locate or sheet.locate, borders, share)
+            locate, borders = face.surface.locate or sheet.locate, [seen[n] for n in numbers]
+            shapes[key] = trim_face(sheet, locate, borders, share, traced)
         sewn.append(SewnFace(shapes[key], face.motion, numbers))
     return Shell(vertices, gaps, edges, sewn, _agree(sewn))
 
@@ -112,11 +113,6 @@ def _pair_curves(ends: np.ndarray, marks: Array) -> list[tuple[int, int]]:
                 raise BuildError(f"the boundary is open along the edge from {start} to {end}")
             pairs.append((first, group.pop(apart.index(min(apart)))))
     return pairs
-
-
-def _key(edge: Edge, back: Motion) -> tuple[float, float, EdgeShape]:
-    turn = (edge.motion.turn + back.turn + 1) % math.tau  # the 1 keeps zero off the wrap
-    return round(turn, 9), round(edge.motion.shift + back.shift, 8), edge.shape
 
 
 def _agree(faces: Sequence[SewnFace]) -> list[bool]:

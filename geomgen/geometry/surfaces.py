@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geomgen.geometry.transforms import Array, cylindrical, stack
+from geomgen.geometry.transforms import Array, cross, cylindrical, stack
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,7 @@ class Plane:
         across = np.eye(3)[np.argmin(np.abs(normal))]
         across = across - normal * (across @ normal)
         across /= np.linalg.norm(across)
-        return np.array([across, np.cross(normal, across), normal])
+        return np.array([across, cross(normal, across), normal])
 
     def at(self, u: Array, v: Array) -> Array:
         return np.asarray(self.origin, float) + stack(u, v) @ self.axes[:2]
@@ -63,6 +63,13 @@ class Cone:
         radius = self.radius + v * math.sin(self.lean)
         height = self.height + v * math.cos(self.lean)
         return cylindrical(radius, u + self.middle - math.pi, height) + (*self.centre, 0.0)
+
+    def with_tangents(self, parameters: Array) -> list[Array]:
+        """The points at parameters (..., 2), and their derivatives by u and by v."""
+        u, v = parameters[..., 0], parameters[..., 1]
+        angle, flare = u + self.middle - math.pi, math.sin(self.lean)
+        around = cylindrical(self.radius + v * flare, angle + math.pi / 2, 0.0)
+        return [self.at(u, v), around, cylindrical(flare, angle, math.cos(self.lean))]
 
     def locate(self, points: Array) -> Array:
         x, y = points[:, 0] - self.centre[0], points[:, 1] - self.centre[1]

@@ -1,7 +1,9 @@
 """The shape of a face: its fitted surface, and loops of edges traced in that surface."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +11,9 @@ import numpy as np
 from geomgen.errors import BuildError
 from geomgen.geometry.boundary import Motion
 from geomgen.geometry.edges import EdgeShape
-from geomgen.geometry.fitting import SplineCurve, SplineSurface, fit_curve
+from geomgen.geometry.fitting import fit_curve
 from geomgen.geometry.joining import chain
+from geomgen.geometry.splines import Basis, SplineCurve, SplineSurface
 from geomgen.geometry.surfaces import Cone, Plane
 from geomgen.geometry.transforms import Array
 
@@ -27,6 +30,12 @@ class Border(NamedTuple):
     """From the edge's own frame to the surface's."""
     start: int
     end: int
+
+    @property
+    def place(self) -> tuple[float, float, EdgeShape]:
+        """Equal for the same curve in the same place on the surface."""
+        turn = (self.motion.turn + 1) % math.tau  # the 1 keeps zero off the wrap
+        return round(turn, 9), round(self.motion.shift, 8), self.shape
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,18 +60,26 @@ class FaceShape:
 
 
 def trim_face(
-    sheet: Sheet, locate: Callable[[Array], Array], borders: Sequence[Border], tolerance: float
+    sheet: Sheet,
+    locate: Callable[[Array], Array],
+    borders: Sequence[Border],
+    tolerance: float,
+    traced: dict[tuple, tuple[Trim, float]],
 ) -> FaceShape:
+    """`traced` keeps the traces of one shell, and the area that each sweeps."""
     scale = None if isinstance(sheet, Plane) else _millimetres_per_parameter(sheet)
-    trims, outlines = [], []
+    trims, swept = [], []
     for border in borders:
-        trim, outline = _trace(sheet, locate, border, tolerance, scale)
-        trims.append(trim)
-        outlines.append(outline)
+        # Faces on one surface have most of their edges in the same place on it.
+        key = (sheet, *border.place)
+        if key not in traced:
+            traced[key] = _trace(sheet, locate, border, tolerance, scale)
+        trim, area = traced[key]
+        trims.append(Trim(border, trim.trace, trim.spline, trim.gap))
+        swept.append(area)
     loops = chain([(border.start, border.end) for border in borders])
     areas = [
-        sum(_swept_area(outlines[index]) * (1 if forward else -1) for index, forward in loop)
-        for loop in loops
+        sum(swept[index] * (1 if forward else -1) for index, forward in loop) for loop in loops
     ]
     ordered = []
     for rank, number in enumerate(np.argsort(-np.abs(areas), kind="stable")):
@@ -79,22 +96,28 @@ def _trace(
     border: Border,
     tolerance: float,
     scale: Array | None,
-) -> tuple[Trim, Array]:
+) -> tuple[Trim, float]:
     def exact(parameters: Array) -> Array:
         return locate(border.motion.apply(border.shape.exact(parameters)))
 
     spline = None if scale is None else fit_curve(exact, tolerance, scale)
     trace = exact if spline is None else spline.at
-    samples = _SAMPLES if spline is None else np.union1d(_SAMPLES, spline.basis.probes)
+    samples = _SAMPLES if spline is None else _samples_for(spline.basis)
     outline = trace(samples)
     points = border.motion.apply(border.shape.at(samples))
     miss = sheet.at(outline[:, 0], outline[:, 1]) - points
     gap = float(np.sqrt((miss**2).sum(axis=1).max()))
     if gap > 5 * tolerance:
         raise BuildError(f"an edge from {points[0].round(3)} lies {gap:.1e} mm off its face")
-    return Trim(border, trace, spline, gap), outline
+    return Trim(border, trace, spline, gap), _swept_area(outline)
 
 
+@lru_cache(maxsize=512)
+def _samples_for(basis: Basis) -> Array:
+    return np.union1d(_SAMPLES, basis.probes)
+
+
+@lru_cache(maxsize=64)
 def _millimetres_per_parameter(sheet: Cone | SplineSurface) -> Array:
     if isinstance(sheet, Cone):
         return np.array([2 * sheet.radius, 1.0])

@@ -9,8 +9,8 @@ from manifold3d import Manifold, OpType
 from geomgen.errors import BuildError
 from geomgen.geometry.boundary import Body
 from geomgen.geometry.edges import EdgeShape
-from geomgen.geometry.fitting import SplineSurface
 from geomgen.geometry.sewing import SewnFace, Shell, sew_body
+from geomgen.geometry.splines import SplineSurface
 from geomgen.geometry.trimming import FaceShape
 from geomgen.mesh.faces import divide_edge, mesh_face
 from geomgen.mesh.triangles import Mesh, as_stored, require_closed

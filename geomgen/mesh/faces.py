@@ -9,8 +9,9 @@ from manifold3d import triangulate
 
 from geomgen.errors import BuildError
 from geomgen.geometry.edges import Arc, EdgeShape, Line
-from geomgen.geometry.surfaces import Plane
-from geomgen.geometry.transforms import Array
+from geomgen.geometry.splines import SplineSurface
+from geomgen.geometry.surfaces import Cone, Plane
+from geomgen.geometry.transforms import Array, cross
 from geomgen.geometry.trimming import FaceShape, Sheet
 from geomgen.mesh.delaunay import Triangulation
 
@@ -41,7 +42,7 @@ def divide_edge(shape: EdgeShape, tolerance: float) -> Array:
     points = shape.at(fine)
     chords = points[2:] - points[:-2]
     lengths = np.linalg.norm(chords, axis=1)
-    sags = np.linalg.norm(np.cross(points[1:-1] - points[:-2], chords), axis=1) / lengths
+    sags = np.linalg.norm(cross(points[1:-1] - points[:-2], chords), axis=1) / lengths
     # A chord's sag goes with the square of its length.
     demand = np.maximum(np.sqrt(sags / sag) / 2, 4 * sags / lengths / WIDEST_STEP) + 1e-6
     demand = np.maximum(np.r_[demand[0], demand], np.r_[demand, demand[-1]])
@@ -93,12 +94,12 @@ def _at(sheet: Sheet, parameters: Array) -> Array:
     return sheet.at(parameters[..., 0], parameters[..., 1])
 
 
-def _sags(sheet: Sheet, ends: Array) -> Array:
+def _sags(sheet: Cone | SplineSurface, ends: Array) -> Array:
     """How far each chord (n, 2, 2) lies from the surface, along the normal."""
     points = _at(sheet, ends)
     between = ends[:, 0] + _CHECKS * (ends[:, 1] - ends[:, 0])
-    here, along_u, along_v = _at(sheet, between + 1e-5 * np.eye(3)[:, None, None, 1:])
-    normals = np.cross(along_u - here, along_v - here)
+    here, along_u, along_v = sheet.with_tangents(between)
+    normals = cross(along_u, along_v)
     miss = points[:, 0] + _CHECKS * (points[:, 1] - points[:, 0]) - here
     return (np.abs((miss * normals).sum(axis=2)) / np.linalg.norm(normals, axis=2)).max(axis=0)
 
@@ -109,7 +110,7 @@ def _metric(sheet: Sheet, outline: Array) -> Array:
     step = 1e-3
     offsets = np.array([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1)])[:, None] * step
     here, east, west, north, south, corner = _at(sheet, places + offsets)
-    normals = np.cross(east - west, north - south)
+    normals = cross(east - west, north - south)
     normals /= np.linalg.norm(normals, axis=1, keepdims=True)
     speeds = np.linalg.norm([east - west, north - south], axis=2).mean(axis=1)
     seconds = [east + west - 2 * here, north + south - 2 * here, corner + here - east - north]

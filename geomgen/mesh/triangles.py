@@ -8,7 +8,7 @@ from manifold3d import Manifold, Mesh64
 from numpy.typing import NDArray
 
 from geomgen.errors import BuildError
-from geomgen.geometry.transforms import Array
+from geomgen.geometry.transforms import Array, cross
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +21,7 @@ class Mesh:
     @cached_property
     def _measures(self) -> tuple[float, float]:
         first, second, third = (self.vertices[self.triangles[:, corner]] for corner in range(3))
-        normals = np.cross(second - first, third - first)
+        normals = cross(second - first, third - first)
         return float((first * normals).sum()) / 6, float(np.linalg.norm(normals, axis=1).sum()) / 2
 
     @property

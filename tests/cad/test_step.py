@@ -1,8 +1,11 @@
 """STEP files and CadQuery assemblies, with blocks whose measures are known."""
 
+import re
+
 import cadquery as cq
 import numpy as np
 import pytest
+from OCP.BRep import BRep_Builder
 
 from geomgen.cad.assembly import cadquery_assembly
 from geomgen.cad.step import Product, assembly_step, part_step
@@ -36,6 +39,22 @@ def test_names_colours_places_and_instances_are_read_back(tmp_path, capfd):
     assembly = cq.Assembly.load(str(tmp_path / "a.step"))
     assert assembly.name == name
     assert_as_placed(assembly)
+
+
+def test_solids_copied_from_the_parts_files_give_the_same_assembly(tmp_path):
+    written = {product.name: part_step(product, "ap214") for product in (PIN, BLOCK)}
+    content = assembly_step("rig #7", INSTANCES, "ap214", written)
+    (tmp_path / "a.step").write_bytes(content)
+    assert_as_placed(cq.Assembly.load(str(tmp_path / "a.step")))
+    defined = re.findall(rb"\n(#\d+) =", content)
+    assert len(set(defined)) == len(defined) == assembly_step("", INSTANCES, "ap214").count(b" = ")
+    assert set(re.findall(rb"#\d+", content)) == set(defined)
+
+
+def test_the_declared_uncertainty_covers_the_widest_gap():
+    block = cq.Solid.makeBox(1, 2, 3)
+    BRep_Builder().UpdateVertex(block.Vertices()[0].wrapped, 3.21e-5)
+    assert b"LENGTH_MEASURE(3.3E-05)" in part_step(BLOCK._replace(solid=block.wrapped), "ap214")
 
 
 def test_the_cadquery_assembly_is_the_same_and_shares_its_solids():

@@ -27,7 +27,7 @@ def roller_body(core: Core, cage: Cage, bore: float = 0.0) -> Body:
     dimple = journal / 2, journal / 4, min(journal / 3, cage.plate_thickness / 2)
     if bore:
         pin, end, dimple = [(bore, shoulder)], shoulder, end_dimple(core, bore)
-    teeth = _geared_ends(thread, core.gears.roller, cage) if core.gears else None
+    teeth = geared_ends(thread, core.gears.roller, cage) if core.gears else None
     body = threaded_member(core, "roller", cage.roller_length, mirrored(pin), teeth)
     for way in (1, -1) if thread.starts else ():
         distance, radius, depth = dimple
@@ -35,7 +35,7 @@ def roller_body(core: Core, cage: Cage, bore: float = 0.0) -> Body:
     return body
 
 
-def _geared_ends(thread: Thread, wheel: Gear, cage: Cage) -> Shape:
+def geared_ends(thread: Thread, wheel: Gear, cage: Cage) -> Shape:
     """A tooth on +X holds the middle of a ridge."""
     # Each tooth needs a ridge beside the mate's teeth. If those are very narrow, the ridge has to
     # run on into the end face.
@@ -45,3 +45,6 @@ def _geared_ends(thread: Thread, wheel: Gear, cage: Cage) -> Shape:
     span = min(low, -needed), max(high, needed)
     inner = cage.roller_length / 2 - cage.gear_width
     return toothed_ends(thread, Teeth(wheel.teeth, wheel.outline), inner, span)
+
+
+_geared_ends = geared_ends

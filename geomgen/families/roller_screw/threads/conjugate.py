@@ -25,9 +25,18 @@ _NODES = (1 - np.cos(np.linspace(0, math.pi, 4 * _DEGREE + 1))) / 2
 
 
 def conjugate_thread(
-    meshing: Meshing, other: Thread, starts: int, pitch_radius: float, play: float, internal: bool
+    meshing: Meshing,
+    other: Thread,
+    starts: int,
+    pitch_radius: float,
+    play: float,
+    internal: bool,
+    crest: float = 0.0,
 ) -> Thread:
-    """A roller for a screw or a nut or, when `internal`, a nut for a roller; thinned by `play`."""
+    """A roller for a screw or a nut or, when `internal`, a nut for a roller; thinned by `play`.
+
+    Its crest is at least `crest` wide.
+    """
     for_roller, way = not internal, -1 if internal else 1
     addendum, dedendum = (
         abs(r - other.pitch_radius) for r in (other.tip_radius, other.root_radius)
@@ -43,7 +52,7 @@ def conjugate_thread(
         for side in sides_of(other)
     }
     halves = {side: limit(radii).half_thickness - play for side, limit in limits.items()}
-    first, last = _working_range(radii, halves, meshing.pitch)
+    first, last = _working_range(radii, halves, meshing.pitch, crest)
     if abs(radii[last] - touch) < 0.3 * reach:
         raise Pointed
 
@@ -64,13 +73,15 @@ def conjugate_thread(
     )
 
 
-def _working_range(radii: Array, halves: dict[int, Array], pitch: float) -> tuple[int, int]:
+def _working_range(
+    radii: Array, halves: dict[int, Array], pitch: float, crest: float
+) -> tuple[int, int]:
     """The first and last sample, from root to tip, of the part of the flank that is kept."""
     thickness = halves[1] + halves.get(-1, halves[1])
     leans = np.max([np.abs(np.gradient(half, radii)) for half in halves.values()], axis=0)
     usable = leans <= max(STEEPEST, 1.2 * float(np.median(leans)))
     usable &= np.abs(radii - radii[0]) > SHORTEST * abs(radii[-1] - radii[0])
-    usable &= np.minimum.accumulate(thickness) >= THIN_CREST * pitch
+    usable &= np.minimum.accumulate(thickness) >= max(THIN_CREST * pitch, crest)
     usable &= thickness <= (1 - THIN_CREST) * pitch
     if usable.sum() < 10:
         raise Pointed

@@ -57,12 +57,17 @@ def mesh_threads(
     backlash: float,
     screw_share: float = 0.5,
     flank_radius: float | None = None,
+    crest_width: float | None = None,
 ) -> tuple[dict[str, Thread], dict[str, Pair]]:
-    """With two mates, the screw takes `screw_share` of the backlash and the nut the rest."""
+    """With two mates, the screw takes `screw_share` of the backlash and the nut the rest.
+
+    A roller's tip is lowered until its crest is `crest_width` wide.
+    """
     pitch, shares = members.pitch, {"screw": screw_share, "nut": 1 - screw_share}
     if len(members.mates) == 1:
         shares = {members.first: 1.0}
     plays = {name: backlash * share / 2 for name, share in shares.items()}
+    crest = max(THIN_CREST * pitch, crest_width or 0.0)
     if flank_radius is not None and (roller_profile != "arc" or profile.flank_angle < 1):
         raise refusal("roller.flank_radius", "the rollers' flanks are no arcs", None)
     diameters = {"roller": members.roller.diameter} | {
@@ -75,12 +80,13 @@ def mesh_threads(
             raise Refusal("thread.pitch", cause, changes + scaled(f"{name}.diameter", pitch, 2, 4))
     try:
         if roller_profile == "conjugate":
-            threads, pairs = _conjugate(members, profile, plays)
+            threads, pairs = _conjugate(members, profile, plays, crest)
         else:
-            threads, pairs = _thinned(members, profile, roller_profile, plays, flank_radius)
+            threads, pairs = _thinned(members, profile, roller_profile, plays, crest, flank_radius)
     except Pointed:
         play = max(plays.values())
         changes = [
+            *scaled("roller.crest_width", crest, *((0.7, 0.4) if crest_width else ())),
             *scaled("thread.backlash", backlash, *((0.7, 0.4, 0.1) if play > pitch / 50 else ())),
             *scaled("thread.pitch", pitch, 0.75, 0.5, 0.25, 2),
             *scaled("roller.diameter", members.roller.diameter, 1.5, 2),
@@ -111,14 +117,16 @@ def _pair(meshing: Meshing, radius: Array, roller_radius: Array, on_edge: np.nda
 
 
 def _conjugate(
-    members: Members, profile: Profile, plays: dict[str, float]
+    members: Members, profile: Profile, plays: dict[str, float], crest: float
 ) -> tuple[dict[str, Thread], dict[str, Pair]]:
     name, roller = members.first, members.roller
     meshing, mate = (
         _meshing(members, name),
         drawn_thread(profile, members.mates[name], name == "nut"),
     )
-    made = conjugate_thread(meshing, mate, roller.starts, roller.diameter / 2, plays[name], False)
+    made = conjugate_thread(
+        meshing, mate, roller.starts, roller.diameter / 2, plays[name], False, crest
+    )
     threads, pairs = {name: mate, "roller": made}, {}
     radii = np.linspace(made.lower.pieces[1].low, made.tip_radius, 41)
     limit = meshing.limit(radii, mate.upper, True)
@@ -138,6 +146,7 @@ def _thinned(
     profile: Profile,
     roller_profile: str,
     plays: dict[str, float],
+    crest: float,
     flank_radius: float | None,
 ) -> tuple[dict[str, Thread], dict[str, Pair]]:
     radius, pitch, first = members.roller.diameter / 2, members.pitch, members.first
@@ -171,7 +180,7 @@ def _thinned(
         flank = straight_flank(plain, radius, 1, lean_of("roller"))
     roller = Thread(pitch, members.roller.starts, radius, flank, flank)
     # Against a fixed thread the roller has yet to be thinned, which widens its groove.
-    roller = _trimmed(roller, root=not profile.fixed)
+    roller = _trimmed(roller, root=not profile.fixed, crest=crest)
     if profile.pointed:  # Only the roller has to clear the tall crest.
         plain = replace(plain, dedendum=plain.addendum / 0.85)
     threads, pairs = {"roller": roller}, {}
@@ -180,7 +189,9 @@ def _thinned(
         play = plays[name]
         if name == first and profile.fixed:
             threads[name] = drawn_thread(profile, member, internal)
-            threads["roller"], pairs[name] = _thin(meshing, roller, threads[name], play, 0.0, True)
+            threads["roller"], pairs[name] = _thin(
+                meshing, roller, threads[name], play, 0.0, True, crest
+            )
         else:
             flank = straight_flank(plain, member.diameter / 2, OUTWARD[name], lean_of(name))
             mate = Thread(pitch, member.starts, member.diameter / 2, flank, flank, internal)
@@ -192,7 +203,13 @@ def _thinned(
 
 
 def _thin(
-    meshing: Meshing, thread: Thread, other: Thread, play: float, sinking: float, is_roller: bool
+    meshing: Meshing,
+    thread: Thread,
+    other: Thread,
+    play: float,
+    sinking: float,
+    is_roller: bool,
+    crest: float = 0.0,
 ) -> tuple[Thread, Pair]:
     """Thin a thread of one piece by its overlap and the play.
 
@@ -229,7 +246,7 @@ def _thin(
     )
     tip = way * min(tip, way * thread.tip_radius)
     deeper = _between(thread, thread.root_radius - way * sinking * overlap, tip)
-    trimmed = _trimmed(thinned(deeper, gaps), root=False)
+    trimmed = _trimmed(thinned(deeper, gaps), root=False, crest=crest)
     deeper = _between(deeper, deeper.root_radius, trimmed.tip_radius)
     if way * trimmed.tip_radius < contact:
         gaps = solve(deeper)
@@ -249,15 +266,15 @@ def _between(thread: Thread, root: float, tip: float) -> Thread:
     return thread.with_flanks({side: Flank((piece,)) for side, piece in flanks.items()})
 
 
-def _trimmed(thread: Thread, root: bool = True, tip: bool = True) -> Thread:
+def _trimmed(thread: Thread, root: bool = True, tip: bool = True, crest: float = 0.0) -> Thread:
     """Lower a tip that is too thin; a groove that would close is made upright near its root."""
     radii = np.linspace(thread.root_radius, thread.tip_radius, 201)
     thickness, least = thread.thickness(radii), THIN_CREST * thread.pitch
-    if tip and thickness[-1] < least:
-        crest = float(np.interp(-least, -thickness, radii))
-        if (crest - thread.pitch_radius) * (-1 if thread.internal else 1) < -0.05 * thread.pitch:
+    if tip and thickness[-1] < (crest := max(crest, least)):
+        top = float(np.interp(-crest, -thickness, radii))
+        if (top - thread.pitch_radius) * (-1 if thread.internal else 1) < -0.05 * thread.pitch:
             raise Pointed
-        thread = _between(thread, thread.root_radius, crest)
+        thread = _between(thread, thread.root_radius, top)
     if root and thickness[0] > thread.pitch - least / 2:
         start = float(np.interp(least - thread.pitch, -thickness, radii))
         way = -1 if thread.internal else 1
