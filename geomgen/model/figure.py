@@ -60,6 +60,8 @@ def described(
 ) -> Iterator[tuple[Key, Figure]]:
     """Every figure by its key; a bare value takes what it can from the figure that holds it."""
     if isinstance(entry, Figure):
+        if outer and outer.hidden:
+            entry = replace(entry, hidden=True)
         yield key, entry
         entry, outer = entry.value, entry
     elif outer is not None:

@@ -28,6 +28,8 @@ def mesh_section(design: Design) -> list[tuple[str, Array]]:
         return outlines[part]["axial"] + (shift, 0.0)
 
     inner, outer = (profile(roller, "roller", towards + turn) for turn in (math.pi, 0.0))
+    ends = max(inner[0, 0], outer[0, 0]), min(inner[-1, 0], outer[-1, 0])
+    inner, outer = _between(inner, *ends), _between(outer, *ends)
     sides = [inner * (1, -1) + (0, orbit), outer[::-1] + (0, orbit)]
     found = [(design.instances[roller], np.concatenate(sides))]
     for instance, part in design.instances.items():
@@ -37,3 +39,9 @@ def mesh_section(design: Design) -> list[tuple[str, Array]]:
             back = geometry[member].get("outer_diameter", 0.0) / 2
             found.append((part, np.concatenate([thread, stack(thread[[-1, 0], 0], back)])))
     return found
+
+
+def _between(profile: Array, low: float, high: float) -> Array:
+    """Cut off square, since the two sides of a thread are out of step."""
+    first, last = stack(np.array([low, high]), np.interp([low, high], *profile.T))
+    return np.vstack([first, profile[(low < profile[:, 0]) & (profile[:, 0] < high)], last])
