@@ -39,7 +39,7 @@ def _hertz(rating: Rating) -> Section:
     if allowed != _STEEL.permissible_stress:
         dynamic += ", scaled from bearing steel by the permissible stress (a rough estimate)"
     dynamic += "; threads evenly loaded, as in catalogues"
-    kp = "the given kp" if rating.load.sharing else "the threads loaded as they are at this force"
+    kp = "the given kp" if rating.load.sharing else "each thread loaded as at that rating"
     modified = f"the dynamic rating with {kp}"
     if rating.dynamic is None:
         dynamic = modified = f"none: {rating.why_no_life}"
