@@ -21,7 +21,7 @@ def _larger(rating: Rating, margin: float) -> list[Change]:
     A spec that pins the pair in other ways can only be told what torque it carries.
     """
     given, size = rating.pair.given, rating.pair.size
-    if rating.pair.parts["worm"].role == "bought" or not (given.module or given.center_distance):
+    if size.bought or not (given.module or given.center_distance):
         return []
     series, now = (
         (MODULES, size.module) if given.module else (CENTER_DISTANCES, size.center_distance)
@@ -30,7 +30,7 @@ def _larger(rating: Rating, margin: float) -> list[Change]:
         "center_distance": given.center_distance,
         "module": given.module,
         "worm.diameter": given.worm.diameter,
-        "worm.length": getattr(given.worm, "length", None),
+        "worm.length": given.worm.length,
         "worm.base_diameter": getattr(given.worm, "base_diameter", None),
         "wheel.face_width": given.wheel.face_width,
         "wheel.outer_diameter": given.wheel.outer_diameter,

@@ -51,7 +51,7 @@ class Rating:
         self.printed = self.spec.fit.process != "machining"
         usual: dict[str, MaterialName] = {"worm": "case-hardened-steel", "wheel": "bronze"}
         if self.printed:
-            bought = pair.parts["worm"].role == "bought"
+            bought = size.bought
             members = ["wheel"] if bought else ["worm", "wheel"]
             usual |= dict.fromkeys(members, PROCESSES[self.spec.fit.process].material)
         self.materials = {

@@ -81,6 +81,8 @@ def _trust(rating: Rating) -> str:
     unseen = "From second-hand formulas (the standards were not seen), for a well oiled pair"
     if rating.pair.size.globoid:
         return f"{unseen} of usual proportions; no second method checks it, and heat is not rated."
+    if rating.methods["agma_torque"].torque is None:
+        return f"{unseen}; only JGMA applies here, by rough fits, and heat is not rated."
     if rating.methods["jgma_torque"].torque is None:
         return f"{unseen}; only AGMA applies here, which allows up to three times what JGMA does."
     return (
