@@ -1,20 +1,21 @@
-"""Make the generated pages and pictures of the manual: python docs/generate [gallery|spec]."""
+"""Make the generated pages and pictures of the manual: python docs/generate [NAME...].
+
+The names are spec, gallery, kits, worm_forms and sheet; without one, all are made.
+"""
 
 import sys
+from importlib import import_module
 from pathlib import Path
 
-import dimensions
-import gallery
-import reference
-
 DOCS = Path(__file__).resolve().parents[1]
+sys.path.append(str(DOCS.parent / "tests"))  # for its headless browser
+PAGES = {"spec": "reference", "gallery": "gallery"}
+PICTURES = {"spec": "dimensions"} | {n: n for n in ("gallery", "kits", "worm_forms", "sheet")}
 
-wanted = sys.argv[1:] or ["spec", "gallery"]
-if not set(wanted) <= {"spec", "gallery"}:
+wanted = sys.argv[1:] or list(PICTURES)
+if not set(wanted) <= set(PICTURES):
     raise SystemExit(__doc__)
-if "spec" in wanted:
-    (DOCS / "spec.md").write_bytes(reference.page().encode())
-    dimensions.draw(DOCS / "images")
-if "gallery" in wanted:
-    (DOCS / "gallery.md").write_bytes(gallery.page().encode())
-    gallery.draw(DOCS / "images")
+for name in wanted:
+    if name in PAGES:
+        (DOCS / f"{name}.md").write_bytes(import_module(PAGES[name]).page().encode())
+    import_module(PICTURES[name]).draw(DOCS / "images")

@@ -1,19 +1,18 @@
 """The gallery: every template, as the 3-D view of its report shows it in headless Chromium."""
 
 import io
-import shutil
 import tempfile
 from pathlib import Path
 
 import pictures
+from browsing import chromium, running_designer
 from PIL import Image, ImageChops
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser
 
 from geomgen.check.meshes import part_meshes
 from geomgen.families.registry import read_design
-from geomgen.report.content import make_report
+from geomgen.report.content import bill_of_materials, make_report
 from geomgen.report.page.document import view_page, write_page
-from geomgen.report.tables import written
 from geomgen.spec.templates import templates
 
 INTRODUCTION = """# Gallery
@@ -23,14 +22,6 @@ INTRODUCTION = """# Gallery
 Each picture is a template as its `report.html` shows it, with the parts around the rollers cut
 away. `geomgen build NAME` builds one, and `geomgen new NAME` writes its spec for you to edit.
 """
-FLAGS = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-quic",
-    "--disable-sync",
-    "--enable-unsafe-swiftshader",
-    "--use-angle=swiftshader",
-]
 
 
 def page() -> str:
@@ -44,26 +35,20 @@ def page() -> str:
 
 
 def _figures(name: str) -> str:
-    report = make_report(read_design(name))
-    geometry = report["geometry"]
-    parts = ", ".join(f"{i['quantity']} × {i['part']}" for i in report["bill_of_materials"])
-    if report["kind"] == "globoid":
-        distance, ratio = written(geometry["center_distance"]), written(geometry["ratio"])
-        return f"Centre distance {distance} mm, ratio {ratio}:1. Parts: {parts}."
-    return f"Travel {written(geometry['lead'])} mm a turn. Parts: {parts}."
+    design = read_design(name)
+    made = [row for row in bill_of_materials(design) if row["role"] == "made"]
+    parts = ", ".join(f"{row['quantity']} × {row['part']}" for row in made)
+    return f"{design.brief[0].upper()}{design.brief[1:]}. Parts to make: {parts}."
 
 
 def draw(folder: Path) -> None:
-    program = next(filter(None, map(shutil.which, ("chromium", "google-chrome", "chrome"))), None)
-    if program is None:
-        raise SystemExit("the gallery needs Chromium on the PATH")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=FLAGS)
+    with chromium() as browser:
         views = {name: _view(browser, name) for name in templates()}
         apart = _view(browser, "planetary-printed", exploded=True)
         report = _report(browser, "planetary")
-        browser.close()
+        designer = _designer(browser)
     pictures.save(report, folder / "report.png")
+    pictures.save(designer, folder / "designer.png")
     for name, view in views.items():
         pictures.save(_fitted(view, 720, 360), folder / f"{name}.png")
     pictures.save(_fitted(apart, 900, 420), folder / "exploded.png")
@@ -101,6 +86,16 @@ def _report(browser: Browser, name: str) -> Image.Image:
         tab.goto(path.as_uri())
     tab.wait_for_selector("[data-state=ready]")
     return Image.open(io.BytesIO(tab.screenshot()))
+
+
+def _designer(browser: Browser) -> Image.Image:
+    with running_designer("planetary") as address:
+        tab = browser.new_page(viewport={"width": 1280, "height": 860})
+        tab.set_default_timeout(300_000)
+        tab.goto(address)
+        tab.wait_for_selector('[data-model="ready"]')
+        tab.wait_for_timeout(1000)
+        return Image.open(io.BytesIO(tab.screenshot()))
 
 
 def _fitted(picture: Image.Image, width: int, height: int) -> Image.Image:

@@ -1,22 +1,23 @@
 """The spec reference, from the models' fields and their docstrings."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from geomgen.families.roller_screw.spec import RollerScrewSpec
-from geomgen.families.worm.spec import GloboidSpec
+from geomgen.families.registry import KINDS
 from geomgen.spec.output import Output
 from geomgen.spec.schema import description_of, field_schema, unit_of
+from geomgen.view.designer.editing import as_typed
 
 INTRODUCTION = """# Spec reference
 
-<!-- Made by `python docs/generate spec` from the models in geomgen/spec/. -->
+<!-- Made by `python docs/generate spec` from the models of the spec. -->
 
-A spec is a TOML file. `kind` chooses the mechanism: a [roller screw](#roller-screw) or a
-[globoid worm gear](#globoid-worm-gear); both take an [output](#output) table. Keys that you leave
+A spec is a TOML file. `kind` chooses the mechanism: a [roller screw](#roller-screw), a
+[globoid](#globoid-worm-gear) or a [cylindrical worm gear](#cylindrical-worm-gear); all take an
+[output](#output) table. Keys that you leave
 out are derived from the size, and a build writes them all to its `spec.toml`.
 
 ```toml
@@ -38,23 +39,33 @@ Schema beside your specs, and start each spec with the line `#:schema ./geomgen.
 geomgen schema -o geomgen.schema.json
 ```
 """
-KINDS = {
-    "Roller screw": (RollerScrewSpec, "roller-screw", "roller-screws.md"),
-    "Globoid worm gear": (GloboidSpec, "globoid", "globoid.md"),
+TITLES = {
+    "roller-screw": ("Roller screw", "roller-screws.md", "dimensions-roller-screw.png"),
+    "globoid": ("Globoid worm gear", "globoid.md", "dimensions-globoid.png"),
+    "worm": ("Cylindrical worm gear", "cylindrical-worms.md", None),
 }
 
 
 def page() -> str:
-    sections = [INTRODUCTION]
-    for title, (model, kind, manual) in KINDS.items():
+    """A table that several kinds share stands once, under the first."""
+    sections, listed = [INTRODUCTION], {}
+    for kind, model in KINDS.items():
+        title, manual, picture = TITLES[kind]
+        figure = f"![The main dimensions](images/{picture})\n\n" if picture else ""
         sections.append(
-            f"## {title}\n\n[{manual}]({manual}) explains the mechanism.\n\n"
-            f"![The main dimensions](images/dimensions-{kind}.png)\n\n{_keys(model)}"
+            f"## {title}\n\n[{manual}]({manual}) explains the mechanism.\n\n{figure}{_keys(model)}"
         )
+        shared: dict[str, list[str]] = {}
         for key, table in _tables(model):
-            if table is not Output:
+            if table in listed:
+                shared.setdefault(listed[table], []).append(f"`[{key}]`")
+            elif table is not Output:
+                listed[table] = title.lower()
                 about = " ".join((table.__doc__ or "").split())
                 sections.append(f"### `[{key}]`\n\n{about}\n\n{_keys(table)}")
+        if shared:
+            lines = (f"- As for a {first}: {', '.join(keys)}.\n" for first, keys in shared.items())
+            sections.append(f"### Its other tables\n\n{''.join(lines)}")
     sections.append(
         "## Output\n\nThe `[output]` table; [exports.md](exports.md) describes the files.\n\n"
         + _keys(Output)
@@ -62,16 +73,22 @@ def page() -> str:
     return "\n".join(sections)
 
 
+def _table_of(field: FieldInfo) -> type[BaseModel] | None:
+    """The model of a key that is a table, whether or not it may be left out."""
+    first = next(iter(get_args(field.annotation)), field.annotation)
+    return first if isinstance(first, type) and issubclass(first, BaseModel) else None
+
+
 def _tables(model: type[BaseModel]) -> Iterator[tuple[str, type[BaseModel]]]:
     for key, field in model.model_fields.items():
-        if isinstance(field.default, BaseModel):
-            yield key, type(field.default)
+        if table := _table_of(field):
+            yield key, table
 
 
 def _keys(model: type[BaseModel]) -> str:
     lines = ["| Key | Values | Meaning |", "|---|---|---|"]
     for key, field in model.model_fields.items():
-        if not isinstance(field.default, BaseModel):
+        if not _table_of(field):
             values = _values(field_schema(field), unit_of(field))
             lines.append(f"| `{key}` | {values} | {_meaning(key, field)} |")
     return "\n".join(lines) + "\n"
@@ -81,7 +98,9 @@ def _meaning(key: str, field: FieldInfo) -> str:
     text = description_of(field).replace("|", r"\|")
     if field.default is None or key == "kind":
         return text
-    default = f"{field.default:g}" if isinstance(field.default, float) else f"`{field.default}`"
+    default = (
+        f"{field.default:g}" if isinstance(field.default, float) else f"`{as_typed(field.default)}`"
+    )
     return f"{text} Default: {default}."
 
 
@@ -92,7 +111,13 @@ def _values(schema: dict[str, Any], unit: str | None) -> str:
         return ", ".join(f"`{choice}`" for choice in schema["enum"])
     if schema["type"] == "array":
         items = schema["items"]
-        return "pairs" if isinstance(items, list) else f"list of {_values(items, unit)}"
+        if isinstance(items, dict) and items.get("type") == "object":
+            return f"list of tables with {', '.join(f'`{key}`' for key in items['properties'])}"
+        return (
+            f"{len(items)} numbers"
+            if isinstance(items, list)
+            else f"list of {_values(items, unit)}"
+        )
     if schema["type"] not in ("number", "integer"):
         return {"string": "text", "object": "a table", "boolean": "true, false"}[schema["type"]]
     low = f"over {schema['exclusiveMinimum']:,g}" if "exclusiveMinimum" in schema else None
