@@ -119,8 +119,11 @@ class _Search:
         base, usual = self.base, usual_diameter(distance, self.starts, self.teeth)
         diameters = (base.worm.diameter,) if base.worm.diameter else WORM_DIAMETERS
         if isinstance(base, GloboidSpec):
+            if base.module:
+                left = 2 * distance - base.module * self.teeth
+                return [{}] if usual / 2 <= left <= 2 * usual else []
             nearest = sorted(diameters, key=lambda diameter: abs(math.log(diameter / usual)))
-            return [{}] if base.module else [{"worm.diameter": each} for each in nearest]
+            return [{"worm.diameter": each} for each in nearest]
         scored = []
         for module in (base.module,) if base.module else MODULES:
             for diameter in diameters:
