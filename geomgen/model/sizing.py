@@ -31,7 +31,8 @@ class Candidate:
     """The main figures as text, by label, for a table of several designs."""
 
 
-class Sizing(NamedTuple):
+@dataclass(frozen=True)
+class Sizing:
     """From a duty to the smallest designs that hold."""
 
     title: str

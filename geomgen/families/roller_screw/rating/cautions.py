@@ -122,8 +122,9 @@ def _onto_the_flank(rating: Rating, contact: Contact) -> list[Change]:
 
 
 def _lighter(rating: Rating, part: float) -> list[Change]:
-    force = rating.load.force
-    return [("load.force", rounded_down(part * force, 2))] if force else []
+    """A duty cycle gives way to the steady force that the screw bears."""
+    lighter: dict[str, float | None] = {"load.force": rounded_down(part * rating.force, 2)}
+    return [lighter, lighter | {"load.duty": None}] if rating.load.duty else [lighter]
 
 
 def _thicker(rating: Rating, factor: float) -> dict[str, float]:
