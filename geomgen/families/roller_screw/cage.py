@@ -29,7 +29,7 @@ class Core:
     placement: Placement
     gears: Gears | None
     chamfer_slope: float
-    """Axial run of a thread's chamfer for each millimetre of height."""
+    """Axial room that a thread's end is allowed for each millimetre of its height."""
 
     @property
     def air(self) -> float:
@@ -48,10 +48,11 @@ class Core:
         return root
 
     def run_out(self, name: str) -> float:
-        """How far past that a chamfer may start, so that the end face meets no thread."""
+        """How far past that a journal or a seat stays, so that it meets no thread."""
         return 0.3 * min(self.threads[name].depth, self.solid_radius(name) / 2)
 
     def chamfer_length(self, name: str) -> float:
+        """The length that is set aside for a thread's end, as if it were chamfered."""
         thread = self.threads[name]
         height = abs(thread.tip_radius - self.solid_radius(name)) + self.run_out(name)
         return self.chamfer_slope * (height + thread.depth / 10)

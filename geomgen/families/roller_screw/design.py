@@ -1,7 +1,8 @@
 """A spec of rollers in a cage, worked out into a design."""
 
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -34,8 +35,12 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure as Plot
 
 
+@dataclass(frozen=True, eq=False)
 class RollerScrewDesign(RollerScrew, Design):
     """The mechanism with its ratings, warnings and pictures."""
+
+    rated_by: Callable[[RollerScrew], Rating] = field(default=Rating, kw_only=True)
+    """A preloaded nut is rated by its halves."""
 
     @property
     def title(self) -> str:
@@ -47,7 +52,7 @@ class RollerScrewDesign(RollerScrew, Design):
 
     @cached_property
     def rating(self) -> Rating:
-        return Rating(self)
+        return self.rated_by(self)
 
     @cached_property
     def figures(self) -> Section:
@@ -91,17 +96,16 @@ class RollerScrewDesign(RollerScrew, Design):
 def design_caged(spec: RollerScrewSpec, relations: Relations) -> RollerScrewDesign:
     members = resolve_members(spec, relations)
     refuse_unused_tables(spec, members)
-    profile = resolve_profile(spec.thread, members.pitch)
+    profile = resolve_profile(spec.thread, members.pitch, members.first == "nut")
     clearances = resolve_clearances(spec, members)
-    arc = spec.roller.flank_radius
+    arc, crest = spec.roller.flank_radius, spec.roller.crest_width
     roller_profile = spec.roller.profile or ("arc" if profile.kind == "v" or arc else "conjugate")
     play = clearances.thread, screw_share(spec)
-    threads, pairs = mesh_threads(members, profile, roller_profile, *play, flank_radius=arc)
+    threads, pairs = mesh_threads(members, profile, roller_profile, *play, arc, crest)
     placement = place_rollers(spec.roller, members, threads["roller"].tip_radius)
     gears = None
     if members.geared:
         gears = design_gears(gear_table(spec, members), members, threads["roller"], clearances)
-    # A chamfer parallel to a flank would meet it at almost no angle.
     core = Core(members, threads, clearances, placement, gears, 0.5 if profile.lean > 0.7 else 1.0)
     cage = design_cage(spec, core)
     screw = design_screw(spec, core, cage) if "screw" in threads else None
@@ -117,8 +121,8 @@ def design_with_free_rollers(
 ) -> RollerScrewDesign:
     """Where the usual rollers fail, others are tried, as far as the spec leaves them open.
 
-    A coarse thread needs thicker ones, of these shares of its diameter, and a lead that is no
-    longer than the thread's own needs rings or the other hand.
+    A coarse thread needs thicker ones, of these shares of its diameter. A steep one needs rings
+    or the other hand, as does a lead that is no longer than the thread's own.
     """
     try:
         return design_caged(spec, relations)
@@ -130,6 +134,8 @@ def design_with_free_rollers(
             members = resolve_members(spec, relations)
             diameter = members.mates[members.first].diameter
             others = [{"diameter": tidy(share * diameter)} for share in shares]
+            if roller.starts is None and roller.hand is None and spec.lead is None:
+                others += [{"hand": members.easy_hand}, {"starts": 0}]
         for keys in others:
             with suppress(Refusal):
                 other = spec.model_copy(update={"roller": roller.model_copy(update=keys)})

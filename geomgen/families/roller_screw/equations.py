@@ -28,7 +28,6 @@ class Equations:
         left = np.flatnonzero(np.abs(row[:-1]) > _NOTHING)
         if not len(left):
             return
-        # The last unknown leads, so that a value given for an earlier one is kept to the bit.
         leading = int(left[-1])
         row /= row[leading]
         for index, known in enumerate(self._rows):

@@ -84,6 +84,7 @@ def filled_spec(
             "width": cage.gear_width,
             "pressure_angle": gears.pressure_angle,
             "profile_shift": gears.profile_shift,
+            "root_radius": gears.root_fillet,
             "backlash": clearances.gear,
         }
     if spec.thread.designation is None:

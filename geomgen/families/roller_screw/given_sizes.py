@@ -166,6 +166,8 @@ def _members(
         cause = f"{' and '.join(keys)} leave no room for rollers"
         raise Refusal(keys[-1], cause, [(key, None) for key in reversed(keys)])
     table = getattr(spec, name)
+    pitch, diameter = spec.thread.pitch or pitch, table.diameter or diameter
+    roller = spec.roller.diameter or roller
     hand = table.hand or (spec.nut.hand if relations.exact_lead else None)
     first = Member(diameter, signed_starts(table.model_copy(update={"hand": hand}), count))
     spec = _changed(spec, "roller", diameter=roller if "roller" in relations.free else None)
@@ -219,7 +221,7 @@ def _solve_for_lead(
             for _ in range(46):
                 middle = (low + high) / 2
                 low, high = (middle, high) if excess(middle) * start > 0 else (low, middle)
-            return _with_share(equations, low)
+            return _with_share(equations, high)
     return shaped
 
 

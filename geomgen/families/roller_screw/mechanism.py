@@ -10,6 +10,7 @@ from geomgen.families.roller_screw.kinematics import Kinematics
 from geomgen.families.roller_screw.member_sizes import NutBody, ScrewBody
 from geomgen.families.roller_screw.members import Members
 from geomgen.families.roller_screw.parts.listing import Instance, list_parts
+from geomgen.families.roller_screw.parts.thread_ends import run_out_length
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.families.roller_screw.threads.pairing import Pair
 from geomgen.geometry.helicoid import Thread
@@ -66,9 +67,9 @@ class RollerScrew:
         return body.thread_length if body else self.cage.roller_length
 
     def engaged_length(self, mate: str) -> float:
-        """Of whole thread that a roller shares with a mate: without gear teeth and chamfers."""
-        ends = max(self.cage.gear_width, self.core.chamfer_length("roller") / 2)
-        own = self.thread_length(mate) - self.core.chamfer_length(mate)
+        """Of whole thread that a roller shares with a mate: without gear teeth and run-outs."""
+        ends = max(self.cage.gear_width, run_out_length(self.roller_thread(mate)))
+        own = self.thread_length(mate) - 2 * run_out_length(self.threads[mate])
         return min(self.cage.roller_length - 2 * ends, own)
 
     def stroke_turns(self, kinematics: Kinematics) -> float:

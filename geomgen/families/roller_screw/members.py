@@ -34,6 +34,11 @@ class Members:
         """The distance between the rollers' axes and the main axis."""
         return (self.mates[self.first].diameter + OUTWARD[self.first] * self.roller.diameter) / 2
 
+    @property
+    def easy_hand(self) -> str:
+        """The roller's hand at which its thread lies along the first member's where they meet."""
+        return "left" if self.mates[self.first].starts * OUTWARD[self.first] > 0 else "right"
+
     def roller_diameter(self, mate: str) -> float:
         """Where it rolls on a mate; a stepped roller is thinner on the nut."""
         gap = abs(self.mates[mate].diameter - 2 * self.orbit)

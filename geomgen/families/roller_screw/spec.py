@@ -115,6 +115,9 @@ class RollerTable(MemberTable):
     flank_radius: Length | None = None
     """Radius of an `arc` flank in the axial section. Default: that of an arc centred on the
     roller's axis."""
+    crest_width: Length | None = None
+    """Least width of the thread's crest; the tips are lowered until they have it. Default: a
+    twenty-fifth of the pitch."""
     nut_side_diameter: Length | None = None
     """In `differential`, the pitch diameter of the rings that run in the nut. Default: as large
     as clears the screw."""

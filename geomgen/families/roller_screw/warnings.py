@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from geomgen.elements.retaining_rings import standard_rings
 from geomgen.families.roller_screw.mechanism import RollerScrew
+from geomgen.families.roller_screw.mounting.supports import LENGTH_KEYS
 from geomgen.families.roller_screw.placement import places
 from geomgen.families.roller_screw.threads.designation import read_designation
 from geomgen.spec.refusal import Caution, Change, scaled
@@ -67,7 +68,9 @@ def _exact_lead(design: RollerScrew) -> list[Change]:
     if design.spec.layout != "general":
         return []
     same = {"nut.starts": abs(starts), "nut.hand": "left" if starts < 0 else "right"}
-    return [same, same | {"roller.starts": 0}] if starts else []
+    if starts == 0:
+        same |= {"nut.starts": 1, "screw.starts": 1, "screw.hand": "right"}
+    return [same, same | {"roller.starts": 0}]
 
 
 def _keeping_nut(design: RollerScrew) -> list[Change]:
@@ -124,7 +127,9 @@ def _bought_parts(design: RollerScrew) -> Iterator[Caution]:
     asked = (spec.screw.supports or "none").casefold() != "none"
     if asked and design.screw and design.screw.supports is None:
         text = "The screw is too thin for these supports, so it has no ends for them"
-        yield Caution("supports", text, [("screw.supports", "FK/FF"), ("screw.supports", None)])
+        lengths = {f"screw.{name}": None for name in LENGTH_KEYS if getattr(spec.screw, name)}
+        changes = [("screw.supports", "FK/FF"), {"screw.supports": None} | lengths]
+        yield Caution("supports", text, changes)
 
 
 class _Feature(NamedTuple):
@@ -138,9 +143,12 @@ def _thin_features(design: RollerScrew) -> Iterator[Caution]:
     nozzle = design.core.clearances.nozzle
     for name, width, changes in (*_crests(design), *_walls(design)) if nozzle else ():
         if width < nozzle:
-            finer = ("fit.nozzle", tidy(width, math.floor, 1))
-            text = f"{name} is too thin for a nozzle of {nozzle:g} mm"
-            yield Caution(name, text, [*changes[:5], finer])
+            yield Caution(name, f"{name} is too thin for a nozzle of {nozzle:g} mm", changes)
+
+
+def _tip(name: str, width: float, changes: list[Change]) -> _Feature:
+    """Some tips stay thin in any design, so the last resort is a finer nozzle."""
+    return _Feature(name, width, [*changes[:5], ("fit.nozzle", tidy(width, math.floor, 1))])
 
 
 def _crests(design: RollerScrew) -> Iterator[_Feature]:
@@ -158,11 +166,13 @@ def _crests(design: RollerScrew) -> Iterator[_Feature]:
             changes += [("thread.addendum", tidy(lower, math.floor, 2))] * (lower > pitch / 10)
         if spec.thread.designation is None and spec.thread.points is None:
             changes += scaled("thread.pitch", pitch, 1.3, 2)
-        if name == "roller" and len(members.mates) == 1:
-            changes += scaled("roller.diameter", members.roller.diameter, 1.5, 2.5)
-            changes.append(("roller.hand", "left" if members.roller.starts > 0 else "right"))
+        if name == "roller":
+            blunt = {"roller.crest_width": tidy(1.02 * clearances.nozzle, math.ceil, 2)}
+            changes.insert(len(changes) if spec.roller.profile == "arc" else 0, blunt)
+            if len(members.mates) == 1:
+                changes.insert(1, blunt | {"roller.hand": members.easy_hand})
         changes += scaled("thread.backlash", clearances.thread, 0.5)
-        yield _Feature(f"The {name}'s thread crest", width, changes)
+        yield _tip(f"The {name}'s thread crest", width, changes)
     if gears := design.core.gears:
         mate = "ring gear" if members.geared == "nut" else "screw"
         for name, wheel in (("roller", gears.roller), (mate, gears.mate)):
@@ -171,7 +181,7 @@ def _crests(design: RollerScrew) -> Iterator[_Feature]:
             changes = [("gear.teeth", count) for count in counts if count < teeth]
             changes += scaled("gear.backlash", clearances.gear, 0.5)
             changes += scaled("screw.diameter", members.mates["screw"].diameter, 1.6)
-            yield _Feature(f"The {name}'s tooth tip", wheel.tip_thickness, changes)
+            yield _tip(f"The {name}'s tooth tip", wheel.tip_thickness, changes)
 
 
 def _walls(design: RollerScrew) -> Iterator[_Feature]:
@@ -183,7 +193,9 @@ def _walls(design: RollerScrew) -> Iterator[_Feature]:
         beside -= clearances.journal / 2
         larger = scaled(f"{members.first}.diameter", first, 1.5, 2.5)
         if design.spec.roller.diameter:
-            larger = scaled("roller.diameter", members.roller.diameter, 1.5, 2.5) + larger
+            thick = tidy(3 * members.roller.diameter, digits=2)
+            larger[:0] = [*scaled("roller.diameter", thick, 0.5, 1)]
+            larger.insert(2, {"roller.diameter": thick, "roller.hand": members.easy_hand})
         key, thinner = "roller.journal_diameter", 2 * (journal + beside - wanted)
         changes: list[Change] = [(key, tidy(thinner, math.floor, 2))] * (thinner > 2 * wanted)
         yield _Feature("The carrier's wall beside a journal", beside / 2, changes + larger)

@@ -11,6 +11,7 @@ KEY = "screw.supports"
 _NAMES = re.compile(r"([bf]k)(\d{0,2})(?:[/+,&]?([bf]f)(\d{0,2}))?")
 _FIXED_KEYS = ("fixed_length", "lock_thread_length")
 _FLOATING_KEYS = ("floating_length", "groove_place")
+LENGTH_KEYS = _FIXED_KEYS + _FLOATING_KEYS
 USUAL_JOURNAL = 0.9
 """Of the largest that the core allows, so that the shoulder can carry the load."""
 
@@ -37,7 +38,7 @@ class Supports(NamedTuple):
 def design_supports(table: ScrewTable, core_diameter: float, geared: bool) -> Supports | None:
     """None also where the spec leaves the size open and the screw is too thin for any."""
     if table.supports is None or table.supports.casefold() == "none":
-        _refuse_unused(table, _FIXED_KEYS + _FLOATING_KEYS, "no supports are given")
+        _refuse_unused(table, LENGTH_KEYS, "no supports are given")
         return None
     if geared:
         cause = "a geared screw travels, so it has a rod instead of bearings"

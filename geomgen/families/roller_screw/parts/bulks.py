@@ -17,9 +17,11 @@ from geomgen.families.roller_screw.clips import Clip, Lug
 from geomgen.families.roller_screw.gears import Gear, Gears
 from geomgen.families.roller_screw.member_sizes import NutBody, ScrewBody
 from geomgen.families.roller_screw.parts.nut import nut_outline
+from geomgen.families.roller_screw.parts.roller import geared_ends
 from geomgen.families.roller_screw.parts.screw import drive_span, screw_outline
-from geomgen.geometry.helicoid import Thread
+from geomgen.families.roller_screw.parts.thread_ends import run_out_length
 from geomgen.geometry.primitives import Point, mirrored
+from geomgen.geometry.slivers import least_feature
 from geomgen.geometry.transforms import Array
 from geomgen.model.bulk import Bulk, block_bulk, revolved_bulk, tube_bulk
 
@@ -33,44 +35,26 @@ def band_bulk(first: float, second: float, length_at: Callable[[Array], Array]) 
     return Bulk(float(volumes.sum()), float(volumes @ radii**2))
 
 
-def _ridge_share(thread: Thread, radii: Array) -> Array:
-    solid = radii > thread.root_radius if thread.internal else radii < thread.root_radius
-    return np.where(solid, 1.0, thread.thickness(radii) / thread.pitch)
-
-
 def _tooth_share(wheel: Gear, radii: Array) -> Array:
     within = (radii - wheel.root_radius) / (wheel.tip_radius - wheel.root_radius)
-    share = wheel.flank.half_thickness(radii) * wheel.teeth / math.pi
+    share = wheel.outline.half_thickness(radii) * wheel.teeth / math.pi
     return np.where(within < 0, 1.0, np.where(within > 1, 0.0, share))
 
 
 def member_bulk(core: Core, name: str, length: float, rest: Sequence[Point]) -> Bulk:
     """Of what `threaded_member` makes from the same arguments, without teeth."""
-    thread = core.threads[name]
-    root, tip = thread.root_radius, thread.tip_radius
-    if thread.starts == 0:
-        widest = max(float(flank.half_thickness(root)) for flank in thread.flanks.values())
-        rings = 2 * math.floor((length / 2 - widest - thread.pitch / 50) / thread.pitch) + 1
-        ridges = band_bulk(root, tip, lambda radii: rings * thread.thickness(radii))
-        return revolved_bulk([(root, -length / 2), (root, length / 2), *rest]) + ridges
-    start = _chamfer_start(core, name)
-
-    def length_at(radii: Array) -> Array:
-        return _ridge_share(thread, radii) * (length - 2 * _chamfered(core, name, radii))
-
-    plain = revolved_bulk([(start, -length / 2), (start, length / 2), *rest])
-    return plain + band_bulk(start, root, length_at) + band_bulk(root, tip, length_at)
-
-
-def _chamfer_start(core: Core, name: str) -> float:
-    thread = core.threads[name]
-    solid = core.solid_radius(name) if name == "roller" else thread.root_radius
-    return solid + core.run_out(name) * (0.5 if thread.internal else -0.5)
-
-
-def _chamfered(core: Core, name: str, radii: Array) -> Array:
-    """The length that a chamfer takes off each cylinder."""
-    return core.chamfer_slope * np.abs(radii - _chamfer_start(core, name))
+    thread = core.threads[name].filleted
+    root, pitch = thread.root_radius, thread.pitch
+    if thread.starts:
+        ridges = (length - 2 * run_out_length(thread)) / pitch
+    else:
+        foot = max(
+            float(flank.half_thickness(root)) for flank in core.threads[name].flanks.values()
+        )
+        land = max(pitch / 50, least_feature(pitch))
+        ridges = 2 * math.floor((length / 2 - foot - land) / pitch) + 1
+    plain = revolved_bulk([(root, -length / 2), (root, length / 2), *rest])
+    return plain + band_bulk(root, thread.tip_radius, lambda r: ridges * thread.thickness(r))
 
 
 def _keyway(radius: float, key: Key, length: float) -> Bulk:
@@ -107,15 +91,28 @@ def roller_bulk(core: Core, cage: Cage, bore: float = 0.0) -> Bulk:
     shoulder, journal, thread = cage.roller_length / 2, cage.journal_radius, core.threads["roller"]
     end = shoulder + cage.plate_thickness
     pin = [(bore, shoulder)] if bore else [(journal, shoulder), (journal, end), (0.0, end)]
-    bulk = member_bulk(core, "roller", cage.roller_length, mirrored(pin))
-    if gears := core.gears:
+    if core.gears is None:
+        return member_bulk(core, "roller", cage.roller_length, mirrored(pin))
+    wheel, root = core.gears.roller, thread.root_radius
+    # Ridges and tooth spaces each end where they clear the thread's corners.
+    shape = geared_ends(thread, wheel, cage)
+    (_, low), (high, _) = shape.teeth[0].spans
+    plain = float(np.mean(high) - np.mean(low))
+    ridges, crests = (
+        float(np.mean(each.highest - each.lowest))
+        for each in (shape.millings[0], shape.millings[-1])
+    )
 
-        def spaces(radii: Array) -> Array:
-            length = cage.gear_width + thread.pitch / 20 - _chamfered(core, "roller", radii)
-            share = _ridge_share(thread, radii) * (1 - _tooth_share(gears.roller, radii))
-            return 2 * length * share
+    def ridge(radii: Array) -> Array:
+        toothed = plain + (ridges - plain) * _tooth_share(wheel, radii)
+        length = np.where(radii > wheel.flank.high, crests, toothed)
+        return length * thread.thickness(radii) / thread.pitch
 
-        bulk -= band_bulk(gears.roller.root_radius, thread.tip_radius, spaces)
+    bulk = revolved_bulk([(root, -shoulder), (root, shoulder), *mirrored(pin)])
+    bulk += band_bulk(root, thread.tip_radius, ridge)
+    if wheel.root_radius < root:
+        width = cage.roller_length - plain
+        bulk -= band_bulk(wheel.root_radius, root, lambda r: width * (1 - _tooth_share(wheel, r)))
     return bulk
 
 
