@@ -14,11 +14,11 @@ if TYPE_CHECKING:
     from geomgen.model.sizing import Candidate
 
 
-def _input(metavar: str, meaning: str, panel: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=meaning, rich_help_panel=panel)
+def _input(metavar: str, meaning: str, subject: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=f"{subject}: {meaning}")
 
 
-_SCREW, _WORM = "A roller screw", "A worm pair, with --speed"
+_SCREW, _WORM = "Screw", "Worm pair"
 _LIFE = (
     'L10 in millions of turns, or as 50M, "500 km", "2e6 strokes", "1e6 cycles" (there and back) '
     'or, with --speed, "20000 h".'
@@ -26,17 +26,17 @@ _LIFE = (
 
 
 def size(
-    force: Annotated[str | None, _input("N", "Axial force, as 20000 or 20kN.", _SCREW)] = None,
-    lead: Annotated[str | None, _input("MM", "Travel for one turn.", _SCREW)] = None,
-    stroke: Annotated[str | None, _input("MM", "Travel from end to end.", _SCREW)] = None,
+    force: Annotated[str | None, _input("N", "axial force, as 20000 or 20kN.", _SCREW)] = None,
+    lead: Annotated[str | None, _input("MM", "travel for one turn.", _SCREW)] = None,
+    stroke: Annotated[str | None, _input("MM", "travel from end to end.", _SCREW)] = None,
     life: Annotated[str | None, _input("LIFE", _LIFE, _SCREW, "--life")] = None,
     layout: Annotated[
         str | None, _input("NAME", "standard (the default) or inverted.", _SCREW)
     ] = None,
-    torque: Annotated[str | None, _input("NM", "Torque on the wheel.", _WORM)] = None,
-    ratio: Annotated[str | None, _input("N", "Reduction, as 40 or 40:1.", _WORM)] = None,
+    torque: Annotated[str | None, _input("NM", "torque on the wheel.", _WORM)] = None,
+    ratio: Annotated[str | None, _input("N", "reduction, as 40 or 40:1.", _WORM)] = None,
     speed: Annotated[
-        str | None, typer.Option(metavar="RPM", help="Turns a minute of the screw or the worm.")
+        str | None, typer.Option(metavar="RPM", help="Turns a minute; a worm pair needs it.")
     ] = None,
     safety: Annotated[
         float | None,

@@ -49,10 +49,10 @@ def size(
         fix = f"use 0.1 to 100, such as {sizing.safety.example}"
         raise SpecError("safety", f"{safety:g} is out of range", fix)
     count = sizing.count if count is None else count
-    found = sizing.find(**duty, overrides=overrides, safety=safety, count=count)
+    found = sizing.find(**duty, overrides=overrides, safety=safety, count=max(count, 1))
     return [
         replace(each, figures=each.figures | {"warnings": warnings_of(make_design(each.spec))})
-        for each in found
+        for each in found[:count]
     ]
 
 

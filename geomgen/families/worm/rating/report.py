@@ -84,9 +84,9 @@ def _trust(rating: Rating) -> str:
     if rating.methods["agma_torque"].torque is None:
         return f"{unseen}; only JGMA applies here, by rough fits, and heat is not rated."
     if rating.methods["jgma_torque"].torque is None:
-        return f"{unseen}; only AGMA applies here, which allows up to three times what JGMA does."
+        return f"{unseen}; only AGMA applies here, which allows about three times what JGMA does."
     return (
-        f"{unseen}; the methods differ up to threefold, the lower is used, and heat is not rated."
+        f"{unseen}; the methods differ about threefold, the lower is used, and heat is not rated."
     )
 
 
