@@ -26,11 +26,11 @@ class Crank:
 
     THICKNESS, KNOB, KNOB_LENGTH, SHORTEST, LONGEST = 10.0, 6.0, 28.0, 25.0, 45.0
     bolt_holes: tuple[tuple[complex, float], ...] = ()
-    half_width = inside = 0.0
+    half_width = half_height = inside = 0.0
 
-    def __init__(self, rod: float) -> None:
-        self.hub = rod / 2 + 6
-        self.rod_end = GAP + self.THICKNESS
+    def __init__(self, rod: float, proud: float) -> None:
+        self.hub, self.gap = rod / 2 + 6, proud + GAP
+        self.rod_end = self.gap + self.THICKNESS
         self.least_height = max(self.SHORTEST, self.hub + 12) + self.KNOB + 8
 
     def add(self, kit: Additions, shaft: Shaft, height: float) -> list[Step]:
@@ -53,13 +53,13 @@ class Crank:
             bosses=[Round(complex(throw), self.KNOB, top, top + self.KNOB_LENGTH)],
             cuts=screw.cuts(),
         )
-        place = shaft.outwards(1, shaft.wall + GAP)
+        place = shaft.outwards(1, shaft.wall + self.gap)
         part = hardware.carved("crank", f"crank with a throw of {throw} mm", FITTING, shape)
         crank = kit.add(part, place, follows=shaft.follows)
         held = kit.add(
             screw.part("crank_set_screw"), place @ screw.placement, follows=shaft.follows
         )
-        text = f"Push the crank onto the {shaft.name}'s rod, and tighten its set screw."
+        text = f"Push the crank onto the {shaft.name}'s rod, and tighten its set screw on a flat."
         moves = [Move(crank, along(place, 2 * top)), Move(held, along(place @ screw.placement, 20))]
         return [Step(text, moves)]
 
@@ -77,7 +77,7 @@ class Stepper:
         self.rod_end = middle - 0.5
         self.face = max(middle + 0.5 + motor.shaft_length, GAP + self.coupling[1] + self.PLATE + 2)
         self.half_width = motor.width / 2 + 1 + self.LEG
-        self.least_height = motor.width / 2 + 2
+        self.half_height, self.least_height = motor.width / 2, motor.width / 2 + 2
         reach = self.half_width - self.LEG / 2
         self.bolt_holes = tuple((complex(way * reach), self.BOLT.hole / 2) for way in (-1, 1))
         self._corners = [motor.hole_spacing / 2 * (1 + 1j) * 1j**each for each in range(4)]
@@ -165,8 +165,9 @@ class Stepper:
 Drive = Crank | Stepper
 
 
-def choose_drive(name: str, rod: float) -> Drive:
-    return Stepper(MOTORS[name], rod) if name in MOTORS else Crank(rod)
+def choose_drive(name: str, rod: float, proud: float = 0.0) -> Drive:
+    """A crank swings over whatever stands this far out of the wall."""
+    return Stepper(MOTORS[name], rod) if name in MOTORS else Crank(rod, proud)
 
 
 def _at(frame: Array, centres: list[complex], z: float, turn: Array | None = None) -> list[Array]:

@@ -44,10 +44,10 @@ def ring(inner: float, outer: float, width: float) -> list[Point]:
 
 
 def rod(
-    name: str, diameter: float, length: float, flat: float = 0.0, kind: str = "steel rod"
+    name: str, diameter: float, length: float, flat: float = 0.0, kind: str = "steel rod "
 ) -> Part:
     """From z = 0; a flat lies towards +Y."""
-    text = f"{kind} {diameter:g} × {round(length, 1):g} mm"
+    text = f"{kind}{diameter:g} × {round(length, 1):g} mm"
     text += f", with a flat {flat:g} mm deep" if flat else ""
     shape = Carving(Prism(flatted(diameter / 2, flat), 0.0, length))
     return carved(name, text, STEEL, shape, "bought")

@@ -23,6 +23,13 @@ SHIMS = 0.5
 """Millimetres at each end of a shaft that is shimmed."""
 
 
+class Rod(NamedTuple):
+    name: str
+    length: float
+    top: float
+    """The height of its upper end, in the frame of what it carries."""
+
+
 class Fitted(NamedTuple):
     """Names of instances, the lower end's first."""
 
@@ -66,13 +73,13 @@ class Shaft:
     def sleeve_length(self, end: int) -> float:
         return abs(self.walls[end] - self.carries[end]) - self.shims - AIR
 
-    def add_rod(self, kit: Additions, beyond: tuple[float, float]) -> tuple[str, float]:
-        """It stands out of the walls by about so much; returns its instance and its length."""
+    def add_rod(self, kit: Additions, beyond: tuple[float, float]) -> Rod:
+        """It stands out of the walls by about so much."""
         top = self.walls[1] + self.wall + beyond[1]
         length = math.ceil(top - self.walls[0] + self.wall + beyond[0])
         part = hardware.rod(f"{self.name}_rod", self.bearing.bore, length, self.flat)
         placement = self.frame @ translation(z=top - length)
-        return kit.add(part, placement, follows=self.follows)[0], length
+        return Rod(kit.add(part, placement, follows=self.follows)[0], length, top)
 
     def add_fittings(self, kit: Additions) -> Fitted:
         size, ends, follows = self.bearing, (0, 1), self.follows

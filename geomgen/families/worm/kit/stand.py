@@ -187,9 +187,9 @@ def _mount(
         group += kit.add(screw.part(f"{name}_set_screw", seat.set_screw), place, follows=name)
         moves.append(Move(group[1:], along(place, seat.diameter), [name]))
         fix = f"tighten the set screw, which cuts its own {screw.size.name} thread"
-    rod, length_of_rod = shaft.add_rod(kit, (0.0, beyond))
+    rod = shaft.add_rod(kit, (0.0, beyond))
     moves += [Move(group, lowered), *one_by_one(fitted.sleeves + fitted.shims, lowered)]
-    moves.append(Move([rod], along(shaft.frame, length_of_rod)))
+    moves.append(Move([rod.name], along(shaft.frame, rod.length)))
     stub = "collar" if name == "worm" else "hub"
     sleeves = f", the short sleeve beside the {stub}" if seat.length else ""
     text = (

@@ -1,0 +1,1 @@
+"""A roller screw to print, and its stand."""
