@@ -105,7 +105,7 @@ class Stepper:
             places = _at(face, corners, -motor.flange, UPSIDE_DOWN)
             nuts = kit.add(hardware.hex_nut("motor_nut", size), *places)
             bench.append(Move(nuts, along(face, -60), stepper + screws))
-            screws += nuts
+            screws = screws + nuts
 
         coupling = self._add_coupling(kit, shaft)
         centres, through = [centre for centre, _ in self.bolt_holes], self.face + shaft.wall

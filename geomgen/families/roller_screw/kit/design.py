@@ -53,6 +53,6 @@ def _refuse_what_has_no_kit(spec: RollerScrewSpec) -> None:
     if spec.preload:
         cause = "a kit has no preload, which printed threads would lose by creep"
         raise Refusal("preload", cause, [("preload", None), without])
-    if getattr(spec.screw, "supports", None):
+    if spec.screw.supports not in (None, "none"):
         cause = "a kit's screw runs on a steel rod, not in bearing supports"
         raise Refusal("screw.supports", cause, [("screw.supports", None), without])

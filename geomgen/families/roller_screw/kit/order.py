@@ -98,7 +98,7 @@ class _Order:
         if geared != "nut":
             steps.append(self.close(2))
         if design.nut:
-            steps.append(self._nut_on())
+            steps.append(self._nut_on("the jig's groove" if jig else "the zero of the angles"))
         if geared == "nut":
             steps.append(self.close(2))
         if jig:
@@ -120,7 +120,7 @@ class _Order:
         told = self.design.assembly_steps()  # type: ignore[attr-defined]
         return [Step(text) for text in told if text.startswith(("Angles run", "Roller "))]
 
-    def _nut_on(self) -> Step:
+    def _nut_on(self, zero: str) -> Step:
         design = self.design
         assert design.nut
         text = "Grease the threads. Screw the nut over the rollers from above"
@@ -129,8 +129,8 @@ class _Order:
         if design.members.geared == "nut":
             lug = 90 + math.degrees(design.core.placement.mate_turns["nut"])
             text += (
-                f". Stop with the rollers in its middle and its slots {lug % 360:.0f}° "
-                "anticlockwise, seen from above, from the jig's groove or the zero of the angles"
+                f". Stop with the rollers in its middle and its slots {lug % 360:.0f}° past "
+                f"{zero}, anticlockwise seen from above"
             )
         else:
             text += ". Stop while the rollers' lower ends are within reach"

@@ -135,12 +135,14 @@ def screw_joints(design: RollerScrew, screw: ScrewBody) -> list[float]:
 
 
 def _dowel_circle(design: RollerScrew, screw: ScrewBody, joints: list[float]) -> float:
-    """Its radius."""
+    """Its radius; 0 where there is no room, and no joint lies in the thread."""
     threaded = all(abs(z) < screw.thread_length / 2 - 2 * DOWEL_DEPTH for z in joints)
     outer = face_radius(design, "screw") if threaded else screw.end_radius
     if design.members.geared == "screw" and design.cage.clip:
         outer -= design.cage.clip.groove_depth
     if outer - screw.bore_radius < DOWEL + grip(design) + 2 * SKIN:
+        if screw.bore_radius and all(abs(z) > screw.thread_length / 2 for z in joints):
+            return 0.0
         spare = screw.ends[1] - screw.ends[0] - screw.length
         fitting = rounded_down(_tallest(design, 0.91 * screw.end_radius) - spare)
         changes = [("screw.length", fitting), ("screw.bore", None), *thicker_rollers(design)]
@@ -162,15 +164,14 @@ def _add_screw(kit: Additions, design: RollerScrew, screw: ScrewBody) -> None:
         make = partial(_screw_piece, kit, design, span, flipped, circle)
         turn = UPSIDE_DOWN if flipped else np.eye(4)
         kit.pieces.append(Piece(name, make, "screw", turn, "on its joint" if joints else "upright"))
-    if joints:
-        text = f"filament {DOWEL:g} × {2 * DOWEL_DEPTH - 0.5:g} mm"
-        kit.supplies.append(Supply("dowel", 2 * len(joints), text))
-        text = (
-            f"Glue the screw's {len(joints) + 1} pieces together in the order of their numbers, "
-            "with two dowels in each joint. They go together in one way only, which keeps the "
-            "helix. Keep the glue out of the thread and the bore."
-        )
-        kit.steps.append(Step(text))
+    if not joints:
+        return
+    text = f"Glue the screw's {len(joints) + 1} pieces together in the order of their numbers"
+    if circle:
+        dowel = f"filament {DOWEL:g} × {2 * DOWEL_DEPTH - 0.5:g} mm"
+        kit.supplies.append(Supply("dowel", 2 * len(joints), dowel))
+        text += ", with two dowels in each joint, which close it in one way only"
+    kit.steps.append(Step(f"{text}. Keep them in line, and the glue off the thread and the bore."))
 
 
 def _screw_piece(
@@ -185,7 +186,7 @@ def _screw_piece(
     cage, turn = design.cage, UPSIDE_DOWN if flipped else np.eye(4)
     solid = trimming.between(meshes["screw"].manifold(), 2, *span)
     hole = trimming.dowel_hole(DOWEL + grip(design), DOWEL_DEPTH)
-    for height in filter(math.isfinite, span):
+    for height in filter(math.isfinite, span if circle else ()):
         for centre in (cmath.rect(circle, angle) for angle in DOWEL_ANGLES):
             solid -= hole.translate((centre.real, centre.imag, height))
     # The screw's outline is the same both ways up, as far as its ledges go.

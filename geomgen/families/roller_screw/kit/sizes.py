@@ -77,7 +77,7 @@ def _screw_keys(spec: RollerScrewSpec, design: RollerScrew) -> dict[str, Any]:
 def screw_rod(design: RollerScrew) -> float:
     """The diameter of the steel rod that the screw's bore takes; 0 if it takes none."""
     screw = design.screw
-    if not screw or screw.end == "none" or getattr(design.spec.screw, "bore_shape", "") == "hex":
+    if not screw or screw.end == "none" or screw.hexagonal:
         return 0.0
     fitting = (rod for rod in BEARINGS if 0 <= 2 * screw.bore_radius - rod <= LOOSEST_BORE)
     return float(max(fitting, default=0))

@@ -104,9 +104,10 @@ class Stand:
         design, shaft = self.design, self.shaft
         kit.motion = stand_motion(design)
         if not design.screw:
+            proud = rod.top - shaft.carries[1]
             text = (
-                f"Push the rod through the hubs until it stands out {rod.top - shaft.carries[1]:.0f}"
-                " mm at the upper one. Run the nut off each hub in turn, to tighten its set screw "
+                f"Push the rod through the hubs until it stands out {proud:.0f} mm "
+                "at the upper one. Run the nut off each hub in turn, to tighten its set screw "
                 "on a filed flat."
             )
             kit.steps.append(Step(text, [Move([rod.name], along(shaft.frame, rod.length))]))
@@ -116,7 +117,7 @@ class Stand:
         wide = max(self.half, self.drive.half_width)
         size = (2 * wide, self.half + self.height, shaft.wall)
         require_room(design.spec.print, "end plate", size, cures)
-        kit.steps.append(add_yoke(kit, design, self.guide, self.reach, cures))
+        kit.steps.append(add_yoke(kit, design, self.guide, self.reach))
 
         fitted, ends = shaft.add_fittings(kit), [shaft.outwards(end) for end in (0, 1)]
         plates = [self._add_plate(kit, end, wide) for end in (0, 1)]
@@ -126,11 +127,14 @@ class Stand:
             Move([bearing], along(end, -shaft.wall), [plate])
             for bearing, end, plate in zip(fitted.bearings, ends, plates, strict=True)
         ]
-        lengths = " and ".join(f"{shaft.sleeve_length(end):.0f}" for end in (0, 1))
+        longer = shaft.sleeve_length(1) - shaft.sleeve_length(0)
+        which = f", the long one at the {'upper' if longer > 0 else 'lower'} end" * (
+            abs(longer) > 1e-9
+        )
         kit.steps += [
             Step("Press a bearing into each end plate.", presses),
             Step(
-                f"Put the sleeves on the rod, of {lengths} mm at its lower and upper end, and the "
+                f"Put the sleeves on the rod{which}, and the "
                 "guide rods through the yoke. Run two nuts well onto each tie rod.",
                 [
                     *(Move([name], legs) for name, legs in zip(fitted.sleeves, away, strict=True)),

@@ -8,6 +8,7 @@ from geomgen.elements import keys
 from geomgen.elements.bolts import BOLTS, bolt_hole, bolt_through
 from geomgen.families.roller_screw.kit.sizes import COLLAR, grip
 from geomgen.families.roller_screw.mechanism import RollerScrew
+from geomgen.families.roller_screw.parts.bulks import roller_bulk
 from geomgen.families.roller_screw.parts.roller import roller_body
 from geomgen.geometry.boundary import Body
 from geomgen.geometry.transforms import translation
@@ -16,7 +17,6 @@ from geomgen.kit.design import Additions
 from geomgen.kit.hardware import UPSIDE_DOWN, SetScrew
 from geomgen.kit.shafts import Rod
 from geomgen.kit.steps import Leg, Move, Step, along
-from geomgen.model.bulk import Bulk, tube_bulk
 from geomgen.spec.refusal import Refusal
 
 BEYOND = 25.0
@@ -85,17 +85,11 @@ def add_pins(kit: Additions, design: RollerScrew) -> dict[str, str]:
     """Bores the rollers. Returns the pin of each."""
     cage, part, rest = design.cage, design.parts["roller"], design.pose(0.0)
     bore, journal, beyond = roller_bore(design), cage.journal_radius, cage.plate_thickness
-
-    def bulk() -> Bulk:
-        assert part.bulk
-        gone = tube_bulk(0, journal, 2 * beyond) + tube_bulk(0, bore, cage.roller_length)
-        return part.bulk() - gone
-
     kit.parts["roller"] = replace(
         part,
         description=f"{part.description}, bored for a pin",
         make=partial(roller_body, design.core, cage, bore),
-        bulk=bulk if part.bulk else None,
+        bulk=partial(roller_bulk, design.core, cage, bore),
     )
     length, names = math.floor(cage.roller_length + 2 * beyond), rollers(design)
     pin = hardware.rod("pin", 2 * journal, length, kind="steel pin ")

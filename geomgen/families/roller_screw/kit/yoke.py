@@ -7,14 +7,13 @@ from typing import NamedTuple
 from geomgen.elements.bolts import BOLTS
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.geometry.prisms import Prism, disc, loop
-from geomgen.geometry.transforms import rotation_z, translation
+from geomgen.geometry.transforms import translation
 from geomgen.kit import hardware
 from geomgen.kit.carving import Carving
 from geomgen.kit.design import Additions
 from geomgen.kit.hardware import SetScrew
-from geomgen.kit.pieces import require_room
 from geomgen.kit.steps import Leg, Move, Step, along
-from geomgen.spec.refusal import Change, Refusal
+from geomgen.spec.refusal import Refusal
 
 WALL, EAR = 6.0, 4.0
 GUIDE_ANGLE = math.pi / 4
@@ -50,28 +49,26 @@ def design_yoke(design: RollerScrew) -> Yoke:
     return Yoke("nut", nut.outer_radius, bottom, thickness, thickness / 2)
 
 
-def add_yoke(
-    kit: Additions, design: RollerScrew, guide: float, reach: float, smaller: list[Change]
-) -> Step:
+def add_yoke(kit: Additions, design: RollerScrew, guide: float, reach: float) -> Step:
     """For rods of diameter `guide`, at the distance `reach` from the axis."""
     yoke, clearances = design_yoke(design), design.core.clearances
     outer, ear = yoke.outer, guide / 2 + EAR
-    require_room(design.spec.print, "yoke", (2 * (reach + ear), 2 * outer, yoke.thickness), smaller)
     tangent = math.acos((outer - ear) / reach)
     side, half = cmath.rect(1, tangent), math.pi - 2 * tangent
     corners = [(reach + ear / side, 2 * tangent), (reach + ear * side, 0.0)]
     corners += [(outer * side, half), (-outer / side, 0.0)]
-    outline = loop(*corners, *((-point, sweep) for point, sweep in corners))
+    diagonal = cmath.rect(1, GUIDE_ANGLE)
+    outline = loop(*((way * diagonal * at, sweep) for way in (1, -1) for at, sweep in corners))
     # The guides only keep it from turning, so they are loose enough not to fight the thread.
-    holes = [disc(guide / 2 + clearances.journal + 0.1, complex(way * reach)) for way in (1, -1)]
+    holes = [disc(guide / 2 + clearances.journal + 0.1, way * reach * diagonal) for way in (1, -1)]
     holes.append(disc(yoke.radius + clearances.seat / 2))
     angle = math.pi / 2  # upwards, unless the nut's keyway is there
     if design.nut and design.nut.key and math.cos(design.core.placement.mate_turns["nut"]) < -0.7:
-        angle = math.pi
+        angle = 0.0
     wall = outer / math.cos(max(tangent - math.pi / 4, 0.0))
-    screw = SetScrew(BOLTS[3], yoke.screw_height, yoke.radius, wall + 1, angle - GUIDE_ANGLE)
+    screw = SetScrew(BOLTS[3], yoke.screw_height, yoke.radius, wall + 1, angle)
     shape = Carving(Prism(outline, 0.0, yoke.thickness, holes), cuts=screw.cuts())
-    place = translation(z=yoke.bottom) @ rotation_z(GUIDE_ANGLE)
+    place = translation(z=yoke.bottom)
     member = "nut" if design.nut else "upper carrier"
     text = f"ring with two ears that keeps the {member} from turning"
     names = kit.add(

@@ -7,7 +7,7 @@ from geomgen.elements.bolts import BOLTS
 from geomgen.families.worm.design import design_pair
 from geomgen.families.worm.kit.coupon import add_coupon
 from geomgen.families.worm.kit.pieces import add_pieces
-from geomgen.families.worm.kit.stand import add_stand
+from geomgen.families.worm.kit.stand import add_stand, design_frame
 from geomgen.families.worm.pair import WormPair
 from geomgen.families.worm.spec import PairSpec
 from geomgen.kit.design import Additions, Kit
@@ -22,6 +22,10 @@ def design_kit(spec: PairSpec) -> Kit:
     pair = design_pair(spec)
     if spec.stand and (defaults := _on_rods(spec, pair)):
         pair = design_pair(changed(spec, defaults))
+    if spec.stand and spec.load.span is None:
+        worm = design_frame(pair, spec.stand).worm
+        span = 2 * worm.walls[1] + worm.bearing.width
+        pair = design_pair(changed(spec, defaults | {"load.span": span}))
     kit = Additions(cautions=process_cautions(spec.print, spec.fit.process))
     smaller = [
         *scaled("center_distance", pair.size.center_distance, 0.85, 0.7, 0.5),

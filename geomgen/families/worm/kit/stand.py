@@ -100,7 +100,7 @@ def _seats(shaft: Shaft) -> list[Prism]:
 
 
 def add_stand(kit: Additions, pair: WormPair, table: StandTable, smaller: Sequence[Change]) -> None:
-    frame = _frame(pair, table)
+    frame = design_frame(pair, table)
     require_room(pair.spec.print, "frame", frame.size, [*smaller, ("stand.drive", "crank")])
     text = f"open frame for a centre distance of {frame.distance:g} mm"
     kit.add(hardware.carved("frame", text, hardware.STAND, frame.shape()), frame.placement)
@@ -139,7 +139,7 @@ def add_stand(kit: Additions, pair: WormPair, table: StandTable, smaller: Sequen
     }
 
 
-def _frame(pair: WormPair, table: StandTable) -> Frame:
+def design_frame(pair: WormPair, table: StandTable) -> Frame:
     size, rest, stack = pair.size, pair.pose(0.0), SHORTEST_SLEEVE + SHIMS + AIR
     worm, wheel = (bearing_on(f"{s.part}.bore", s.bore) for s in (pair.worm_seat, pair.wheel_seat))
     drive = choose_drive(table.drive, worm.bore)
