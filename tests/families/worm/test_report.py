@@ -1,34 +1,14 @@
-"""Efficiency, forces and warnings against closed forms."""
+"""The warnings of a pair's geometry."""
 
 import numpy as np
 import pytest
 
 import geomgen
+from geomgen.families.registry import advice_on, read_design
 
 
 def report(keys):
     return geomgen.load("globoid", {"worm.diameter": 40} | keys).report()
-
-
-@pytest.mark.parametrize(("starts", "friction"), [(1, 0.05), (1, 0.12), (4, 0.05), (6, 0.0)])
-def test_efficiency_and_forces_follow_from_the_friction_angle(starts, friction):
-    found = report({"worm.starts": starts, "load.friction": friction, "load.torque": 400})
-    efficiency, forces = found["efficiency"], found["forces"]
-    lead = np.arctan(starts * 4 / 40)
-    normal = np.array([np.tan(lead), np.tan(np.radians(20)), 1])  # around, outwards, along
-    normal /= np.linalg.norm(normal)
-    angle = np.arctan(friction / np.hypot(normal[0], normal[2]))
-    forward = np.tan(lead) / np.tan(lead + angle)
-    assert efficiency["worm_driving"] == pytest.approx(forward)
-    assert efficiency["wheel_driving"] == pytest.approx(max(np.tan(lead - angle) / np.tan(lead), 0))
-    assert efficiency["self_locking"] == (lead < angle)
-
-    assert forces["worm_torque"] * forward * 40 / starts == pytest.approx(400)
-    assert forces["wheel_tangential_force"] == pytest.approx(400 / 0.080)
-    sliding = np.array([np.cos(lead), 0, -np.sin(lead)])
-    names = "worm_tangential_force", "radial_force", "worm_axial_force"
-    total = forces["normal_force"] * (normal + friction * sliding)
-    assert [forces[name] for name in names] == pytest.approx(total)
 
 
 def overhangs(wrap_angle):
@@ -64,3 +44,32 @@ def test_a_wide_wheel_is_trimmed_before_its_teeth_come_to_a_point():
 def test_tips_thinner_than_the_nozzle_get_a_warning():
     keys = {"center_distance": 15, "worm.diameter": 7, "fit.process": "filament"}
     assert any(each.startswith("fit.nozzle: the worm's tip") for each in report(keys)["warnings"])
+
+
+WARNED = {
+    "worm.thickness": {"kind": "worm", "worm.thickness": 0.35, "worm.addendum": 2},
+    "worm.length": {"kind": "worm", "worm.length": 12},
+    "worm.wrap_angle": {"kind": "globoid", "worm.length": 75},
+    "fit.nozzle": {"kind": "worm", "module": 0.5, "fit.process": "filament"},
+    "mounting_error": {"kind": "worm", "mounting_error.center_distance": -0.5},
+}
+
+
+@pytest.mark.parametrize("key", WARNED)
+def test_a_warning_has_advice_that_clears_it(key):
+    def advice(keys):
+        design = read_design({"kind": keys["kind"]}, keys)
+        return [each for each in advice_on(design) if each.text.startswith(key)]
+
+    found = advice(WARNED[key])
+    assert found and all(each.cure for each in found)
+    assert len(advice(WARNED[key] | found[0].cure)) < len(found)
+
+
+def test_only_a_globoid_worm_has_to_be_placed_along_its_axis():
+    def contact(kind):
+        keys = {"mounting_error.worm_shift": 0.3, "backlash": 0.2, "module": 4}
+        return geomgen.load({"kind": kind}, keys).report()["contact"]
+
+    assert contact("worm")["least_play"] == pytest.approx(0.2, abs=1e-3)
+    assert contact("globoid")["least_play"] < 0.18

@@ -4,10 +4,11 @@ import math
 
 from geomgen.families.worm.sizes.pitches import (
     MEASURES,
+    MODULE_KEYS,
     Sizes,
     module_from,
 )
-from geomgen.families.worm.sizes.solving import usual_diameter, usual_quotient
+from geomgen.families.worm.sizes.solving import fixed_shift, solved, usual_diameter, usual_quotient
 from geomgen.families.worm.spec import CylindricalSpec, PairSpec
 from geomgen.spec.refusal import refusal
 
@@ -25,14 +26,31 @@ def likely_counts(spec: PairSpec, given: Sizes) -> list[tuple[int, int]]:
         cause = f"{first[0]} starts against {first[1]} teeth is a ratio under 2"
         raise refusal("worm.starts", cause, first[1] // 2, "or less")
     tell_starts = not starts and given.keys() & {"worm.lead", "worm.lead_angle"}
-    tell_teeth = not teeth and given.keys() & {"wheel.diameter", "center_distance"}
     others = [
         (each, count)
         for each in (STARTS if tell_starts else first[:1])
-        for count in (TEETH if tell_teeth else first[1:])
+        for count in (first[1], *(() if teeth else _told_teeth(spec, given, each)))
         if count >= 2 * each
     ]
     return [first, *others]
+
+
+def _told_teeth(spec: PairSpec, given: Sizes, starts: int) -> list[int]:
+    """Those around what the wheel's diameter, or the room for it, holds of the worm's module."""
+    wheel, distance = given.get("wheel.diameter"), given.get("center_distance")
+    own = {k: value for k, value in given.items() if k not in ("wheel.diameter", "center_distance")}
+    if wheel and distance and 2 * distance > wheel:
+        own.setdefault("worm.diameter", 2 * distance - wheel)
+    keys = [key for key in own if key in MODULE_KEYS][:1] + [k for k in own if k not in MODULE_KEYS]
+    if len(keys) > 2 and "normal_module" in keys:
+        keys.remove("normal_module")
+    worm = solved(spec, {key: own[key] for key in keys[:2]}, starts, 40)
+    if worm is None or not (wheel or distance):
+        return []
+    count = wheel / worm.module if wheel else 0.0
+    if distance and not wheel:
+        count = (2 * distance - worm.diameter) / worm.module - 2 * (fixed_shift(spec) or 0.0)
+    return [each for each in range(round(count) - 2, round(count) + 3) if each in TEETH]
 
 
 def _usual_teeth(spec: PairSpec, given: Sizes, starts: int) -> int:
