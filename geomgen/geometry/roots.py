@@ -77,3 +77,14 @@ def newton(function: Callable[[Array], Array], start: ArrayLike, scale: float) -
         return np.clip(nudge * here / (here - further), -scale, scale)
 
     return settle(step, start, 1e-7 * scale)
+
+
+def rising_root(
+    function: Callable[[Array], Array], low: Array, high: Array, precision: float = PRECISION
+) -> Array:
+    """Element-wise zero of a rising function, held at `low` or `high` where it lies beyond."""
+    low, high = np.broadcast_arrays(low, high)
+    values = np.array([function(low), function(high)])
+    high = np.where(values[0] >= 0, low, high)
+    values[1] = np.where((values[0] >= 0) | (values[1] <= 0), 0.0, values[1])
+    return find_root(function, low, high, values, precision)

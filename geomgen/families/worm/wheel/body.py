@@ -19,10 +19,11 @@ import numpy as np
 from geomgen.elements.bores import End, close_ends
 from geomgen.families.worm.seats import Seat
 from geomgen.families.worm.wheel.envelopes.cylindrical import CylindricalEnvelope
+from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope
 from geomgen.families.worm.wheel.envelopes.interface import Envelope
 from geomgen.families.worm.wheel.flanks.cylindrical import cylindrical_faces
+from geomgen.families.worm.wheel.flanks.globoid import globoid_faces
 from geomgen.families.worm.wheel.flanks.interface import FlankFace, Neighbour, remembered
-from geomgen.families.worm.wheel.flanks.zones import straight_faces
 from geomgen.families.worm.wheel.rim import Rim
 from geomgen.geometry.boundary import Body, Curve, Face, Motion, Path, arc
 from geomgen.geometry.primitives import Point
@@ -31,14 +32,9 @@ from geomgen.geometry.transforms import Array, cylindrical, stack
 from geomgen.model.bulk import Bulk, tube_bulk
 
 
-def flank_points(envelope: Envelope, side: int, radius: float, z: Array) -> Array:
-    """Superseded by `sections.flank_points`."""
-    return cylindrical(radius, side * envelope.flank(radius, side * envelope.hob.hand * z), z)
-
-
 def wheel_body(rim: Rim, seat: Seat, tolerance: float = 1e-4) -> Body:
     """`tolerance` is the fit tolerance: features that are far smaller get no face of their own."""
-    hob, tooth = rim.envelope.hob, _Tooth(rim, _flank_faces(rim, tolerance))
+    hob, tooth = rim.envelope.hob, _Tooth(rim, _flank_faces(rim, min(tolerance, 1e-4)))
     turns = [Motion(number * hob.angular_pitch) for number in range(hob.teeth)]
     lower, upper = (
         End(
@@ -77,7 +73,8 @@ def side_outline(rim: Rim, seat: Seat, end: int) -> list[Point]:
 def _flank_faces(rim: Rim, tolerance: float) -> list[FlankFace]:
     if isinstance(rim.envelope, CylindricalEnvelope):
         return cylindrical_faces(rim, rim.envelope, tolerance)
-    return straight_faces(rim)
+    assert isinstance(rim.envelope, GloboidEnvelope)
+    return globoid_faces(rim, rim.envelope, tolerance)
 
 
 class _Tooth:
@@ -157,7 +154,7 @@ def _mirrored_curve(path: Path, mirror: Array) -> Curve:
 
 def _mirrored_surface(surface: Patch | Plane, mirror: Array) -> Patch | Plane:
     if isinstance(surface, Plane):
-        return Plane(mirror * surface.origin, mirror * surface.normal)
+        return Plane(mirror * np.asarray(surface.origin), mirror * np.asarray(surface.normal))
     at, locate = surface.at, surface.locate
     assert locate is not None
     return Patch(lambda u, v: at(u, v) * mirror, lambda points: locate(points * mirror))

@@ -3,9 +3,11 @@
 from geomgen.families.worm.forms.cylindrical import CylindricalThread
 from geomgen.families.worm.forms.globoid import GloboidThread
 from geomgen.families.worm.forms.interface import WormThread
+from geomgen.families.worm.forms.plane import PlaneThread
 from geomgen.families.worm.forms.straight import StraightThread
 from geomgen.families.worm.wheel.envelopes.cylindrical import CylindricalEnvelope
 from geomgen.families.worm.wheel.envelopes.interface import Envelope
+from geomgen.families.worm.wheel.envelopes.plane import PlaneEnvelope
 from geomgen.families.worm.wheel.envelopes.straight import StraightEnvelope
 
 LONGEST_HOB = 0.8
@@ -17,6 +19,8 @@ def envelope_of(hob: WormThread, center_distance: float, clearance: float) -> En
         return CylindricalEnvelope(hob, center_distance, clearance)
     if isinstance(hob, StraightThread):
         return StraightEnvelope(hob, center_distance, clearance)
+    if isinstance(hob, PlaneThread):
+        return PlaneEnvelope(hob, center_distance, clearance)
     raise TypeError(f"no envelope is known for a {type(hob).__name__}")
 
 

@@ -105,9 +105,6 @@ class Rim:
         """Along the wheel's circle."""
         return self._thinnest_tip
 
-    def warnings(self) -> list[str]:
-        return [each.text for each in self.cautions()]
-
     def cautions(self) -> list[Caution]:
         found, blank = [], self.blank
         if 2 * self.half_width < self.face_width:

@@ -35,6 +35,8 @@ class Envelope(ABC):
 
     creased: ClassVar[bool] = False
     """Whether the flank has a crease in the mid-plane, which the worm touches at every angle."""
+    filleted: ClassVar[bool] = True
+    """Whether the flank has the fillet that the hob's tip leaves, or runs on to the root."""
 
     @abstractmethod
     def passing_angle(self, radius: ArrayLike, offset: ArrayLike, height: ArrayLike) -> Array:

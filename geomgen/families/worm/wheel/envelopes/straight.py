@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from geomgen.families.worm.forms.straight import StraightThread
-from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope
-from geomgen.geometry.roots import find_root
+from geomgen.families.worm.wheel.envelopes.globoid import Field, GloboidEnvelope, Zone
+from geomgen.geometry.roots import find_root, rising_root
 from geomgen.geometry.transforms import Array
 
 
@@ -50,8 +50,8 @@ class StraightEnvelope(GloboidEnvelope):
     def cutting_height(self, radius: ArrayLike, offset: ArrayLike) -> Array:
         """Where an endless hob touches the flank, for an offset that is not negative."""
         radius, offset = np.broadcast_arrays(radius, offset)
-        return find_root(
-            lambda height: self.slope(radius, offset, height), -0.9 * radius, 0.0 * radius
+        return rising_root(
+            lambda height: -self.slope(radius, offset, height), -0.9 * radius, 0.0 * radius, 1e-8
         )
 
     def enveloped(self, radius: ArrayLike, offset: ArrayLike) -> Array:
@@ -74,11 +74,45 @@ class StraightEnvelope(GloboidEnvelope):
     def fillet_height(self, offset: ArrayLike) -> Array:
         """Where on the hob the true envelope reaches its tip, at a positive offset."""
         offset = np.asarray(offset, float)
-        return find_root(
-            lambda height: self.slope(self.tip_radius(offset, height), offset, height),
+        return rising_root(
+            lambda height: -self.slope(self.tip_radius(offset, height), offset, height),
             np.full(offset.shape, -0.9 * self.hob.tip),
-            0.0,
+            np.zeros(offset.shape),
         )
+
+    def zone_at(self, radius: Array, offset: Array) -> Array:
+        beyond = np.where(self.inside(radius, offset) > 0, Zone.CURVED, Zone.CORNER)
+        return np.where(offset > 0, beyond, Zone.LOWER_END)
+
+    def zone_angle(self, zone: Zone, radius: Array, offset: Array) -> Array:
+        if zone == Zone.CURVED:
+            return self.enveloped(radius, np.maximum(offset, 0.0))
+        return self.end_cut(radius, offset)
+
+    def border(self, first: Zone, second: Zone) -> Field:
+        return (lambda _, offset: offset) if Zone.LOWER_END in (first, second) else self.inside
+
+    def usual_width(self, widest: float) -> float:
+        """The worm's root diameter, or less where the root would get a ridge."""
+        return min(self.root_diameter, 2 * self.ridge_offset(0.95 * widest))
+
+    def ridge_offset(self, widest: float) -> float:
+        """Where the tracks of the hob's two ends part, so that its tip leaves a ridge between."""
+        width = 2 * self.hob.half_width(self.hob.tip)
+
+        def overlap(offset: Array) -> Array:
+            root = self.root(offset)
+            return width - self.end_cut(root, offset) + self.middle(root, offset)
+
+        return widest if overlap(np.array(widest)) > 0 else float(find_root(overlap, 0.0, widest))
+
+    def tip_height(self, radius: Array, offset: Array) -> Array:
+        """Within this height of the hob's middle, a circle passes over the hob's tip."""
+        distance = self.hob.center_distance
+        beyond = np.maximum(radius**2 + offset**2 - self.hob.tip**2, 1e-30) / (2 * distance)
+        from_axis = np.minimum((offset**2 - beyond**2) / (2 * beyond), distance)
+        height = np.sqrt(np.maximum(radius**2 - (distance - from_axis) ** 2, 0.0))
+        return np.minimum(height, self.hob.half_length)
 
     def flank_start(self, offset: Array) -> Array:
         heights = np.maximum(self.fillet_height(offset), -self.hob.half_length)

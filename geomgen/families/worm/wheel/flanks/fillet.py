@@ -1,127 +1,170 @@
-"""The narrow fillet that the edge of the hob's tip leaves between root and true envelope.
+"""The narrow fillet that the edge of a straight hob's tip leaves between root and true envelope.
 
-Its exact surface shrinks to a cone's apex in the mid-plane, and no CAD kernel takes that well. So
-each section, square to the wheel's axis, is its chord plus a bulge fitted to the exact curve.
-Points of a section are complex numbers, x + iy.
+It comes to a point in the mid-plane and, unless the wheel's side cuts it off first, to another on
+the border of the end zone. A patch with such collapsed sides suits no CAD kernel. So each section,
+square to the wheel's axis, is taken as a graph over a fixed slanting line, and is continued a
+little under the root:
+
+                top ╱  envelope           A point of a section is a complex number:
+                  ╭╯                      radius + i·arc, from the foot.
+       root ───╭──╯
+             ╱ foot
+    overhang
 """
 
-from dataclasses import dataclass
+import cmath
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebval2d, chebvander2d
 
 from geomgen.families.worm.wheel.envelopes.straight import StraightEnvelope
-from geomgen.geometry.transforms import Array, stack
+from geomgen.families.worm.wheel.flanks.interface import remembered
+from geomgen.geometry.roots import rising_root
+from geomgen.geometry.transforms import Array, cylindrical, stack
 
-TOLERANCE = 1e-3
-"""Millimetres. A bulge is refined to this, and a fillet no thicker is left out."""
-DEGREES = ((2, 1), (4, 3), (6, 5), (9, 7))
-"""Of the bulge, along and across; the last holds to about a ten-thousandth of the module."""
+NEGLIGIBLE = 0.5
+"""Tolerances. A fillet that fills the corner by less is left out."""
 OVERHANG = 0.15
-"""Of the longest chord: how far the patch reaches under the root, so that no side collapses."""
+"""Of the longest section: how far the patch reaches under the root."""
+SLANT = cmath.exp(0.25j * math.pi)
+_SHARES = np.linspace(0, 1, 33)
+
+
+def fillet_along(
+    envelope: StraightEnvelope, root_end: float, at_side: bool, tolerance: float, least: float
+) -> "Fillet | None":
+    """For the envelope's zone, whose root ends at this offset: at the wheel's side or a border."""
+
+    def outside(offset: Array) -> Array:
+        return -envelope.inside(envelope.root(offset), offset)
+
+    run_out = float(rising_root(outside, np.array(0.0), np.array(1.2 * root_end + 2 * least)))
+    if at_side and run_out > root_end + least:
+        fillet = Fillet(envelope, root_end, None)
+    else:
+        fillet = Fillet(envelope, run_out if run_out < root_end - least else root_end, run_out)
+    chords = fillet.chords(_SHARES[1:])
+    widths = np.abs(chords) + 1e-300
+    if (np.abs(chords.real * chords.imag) / widths).max() < NEGLIGIBLE * tolerance:
+        return None
+    if widths.mean() < 0.6 * least or (fillet.open and widths[-1] < least):
+        return replace(fillet, apron=1.7 * least)
+    return fillet
 
 
 @dataclass(frozen=True, eq=False)
 class Fillet:
+    """Its edges and its patch run by u, from 0 in the mid-plane to 1 at `reach`."""
+
     envelope: StraightEnvelope
     reach: float
-    """The offset at which it ends: on the zone border or at the side of the teeth."""
+    run_out: float | None
+    """The offset at which it truly comes to a point, a hair from `reach`; None if it is cut off."""
+    apron: float = 0.0
+    """How much of the envelope its face takes in at most, so as to be no sliver."""
+
+    @property
+    def open(self) -> bool:
+        return self.run_out is None
 
     @cached_property
-    def _offsets(self) -> Array:
-        return self.reach * (1 - np.cos(np.pi * (np.arange(40)[:, None] + 0.5) / 40)) / 2
+    def _closure(self) -> float:
+        """The angle that its foot lacks, at a pointed end, to meet the envelope."""
+        root = self.envelope.root(self.reach)
+        lack = self.envelope.enveloped(root, self.reach) - self.envelope.end_cut(root, self.reach)
+        return 0.0 if self.open else float(lack)
 
-    @cached_property
-    def thickness(self) -> float:
-        """The most that it stands out from the envelope."""
-        envelope, offsets = self.envelope, self._offsets
-        root = envelope.root(offsets)
-        return float(
-            (root * (envelope.enveloped(root, offsets) - envelope.flank(root, offsets))).max()
+    def _foot(self, u: Array) -> Array:
+        root = self.envelope.root(u * self.reach)
+        angle = self.envelope.end_cut(root, u * self.reach) + self._closure * u**4
+        return root + 1j * self.envelope.hob.tip * angle
+
+    def _edge_path(self, offset: Array, height: Array) -> Array:
+        radius = self.envelope.tip_radius(offset, height)
+        return radius + 1j * self.envelope.hob.tip * self.envelope.passing_angle(
+            radius, offset, height
         )
 
     @cached_property
-    def _closure(self) -> tuple[float, float] | None:
-        """Where it runs out: the hair of radius and of angle that its edges lack to meet."""
-        envelope, reach = self.envelope, self.reach
-        root = envelope.root(reach)
-        height = envelope.fillet_height(reach)
-        rise = float(envelope.tip_radius(reach, height) - root)
-        if rise > TOLERANCE:
-            return None
-        return rise, float(envelope.enveloped(root, reach) - envelope.end_cut(root, reach))
+    def _sections(self) -> Callable[[Array], Array]:
+        return remembered(self._solve_sections)
 
-    @property
-    def runs_out(self) -> bool:
-        return self._closure is not None
+    def _solve_sections(self, u: Array) -> Array:
+        """(6, n): the offset and the last height of the true section; from the foot, where that
+        section ends, and the start, the middle and the end of the apron."""
+        envelope, end = self.envelope, -self.envelope.hob.half_length
+        offset = u * self.reach + ((self.run_out or self.reach) - self.reach) * u**8
+        height = np.maximum(envelope.fillet_height(offset), end)
+        rise, foot = self._edge_path(offset, height) - self._edge_path(offset, end), self._foot(u)
+        apron = self.apron * u**2 * (1.0 if self.open else 6.75 * (1 - u))
+        radius = foot.real + rise.real + np.array([[0.0], [0.5], [1.0]]) * apron
+        top = radius + 1j * envelope.hob.tip * envelope.enveloped(radius, u * self.reach)
+        return np.array([offset, height, rise, *(top - foot)])
 
-    def _closing(self, which: int, offset: Array) -> Array:
-        return (self._closure or (0.0, 0.0))[which] * (offset / self.reach) ** 4
+    def chords(self, u: Array) -> Array:
+        return self._sections(u)[5]
 
-    def foot(self, offset: Array) -> Array:
+    def _space(self, u: Array, points: Array) -> Array:
+        points = points + self._foot(u)
+        return cylindrical(points.real, points.imag / self.envelope.hob.tip, u * self.reach)
+
+    def foot(self, u: Array) -> Array:
         """Its edge on the root."""
-        root = self.envelope.root(offset)
-        return root * np.exp(1j * (self.envelope.end_cut(root, offset) + self._closing(1, offset)))
+        return self._space(u, 0 * u)
 
-    def top(self, offset: Array) -> Array:
+    def top(self, u: Array) -> Array:
         """Its edge on the envelope."""
-        envelope = self.envelope
-        radius = envelope.tip_radius(offset, envelope.fillet_height(offset))
-        radius = radius - self._closing(0, offset)
-        return radius * np.exp(1j * envelope.enveloped(radius, offset))
+        return self._space(u, self.chords(u))
 
-    def _chord(self, offset: Array) -> tuple[Array, Array, Array]:
-        """Foot, direction and length. At a pointed end the direction is read just inside."""
-        inside = np.clip(offset, 1e-5 * self.reach, (1 - 1e-5 * self.runs_out) * self.reach)
-        offsets = np.array([offset, inside])
-        feet = self.foot(offsets)
-        chords = self.top(offsets) - feet
-        direction = chords[1] / np.abs(chords[1])
-        return feet[0], direction, (chords[0] / direction).real
+    def end(self, shares: Array) -> Array:
+        """Its section at the wheel's side, from foot to top."""
+        start = self.locate(self.foot(np.ones(1)))[0, 1]
+        return self.at(0 * shares + 1, start + shares * (1 - start))
 
     @cached_property
-    def _shape(self) -> tuple[float, Array]:
-        """The overhang, and the Chebyshev coefficients of the bulge."""
-        envelope, offsets = self.envelope, self._offsets
-        foot, direction, length = self._chord(offsets)
-        end = -envelope.hob.half_length
-        heights = end + np.linspace(0, 1, 21) * np.maximum(envelope.fillet_height(offsets) - end, 0)
-        radii = envelope.tip_radius(offsets, heights)
-        exact = radii * np.exp(1j * envelope.passing_angle(radii, offsets, heights))
-        local = (exact - foot) / direction
-        along, longest = np.clip(local.real, 0, length), float(length.max())
-        overhang = OVERHANG * longest
-        u, v = np.broadcast_arrays(offsets / self.reach, (along + overhang) / (length + overhang))
-        arch = (along * (length - along) / longest**2).reshape(-1, 1)
-        for degrees in DEGREES:
-            terms = arch * chebvander2d(2 * u.ravel() - 1, 2 * v.ravel() - 1, degrees)
-            # The small ridge keeps the overhang, where there are no samples, from waving.
-            normal = terms.T @ terms + 1e-6 * np.eye(terms.shape[1])
-            found = np.linalg.solve(normal, terms.T @ local.imag.ravel())
-            if np.abs(terms @ found - local.imag.ravel()).max() < TOLERANCE:
-                break
-        return overhang, found.reshape(np.add(degrees, 1)) / longest**2
+    def _overhang(self) -> float:
+        return OVERHANG * float((self.chords(_SHARES[1:]) / SLANT).real.max())
+
+    def _graph(self, sections: Array, shares: Array) -> Array:
+        """Sections' heights over the slanting line at shares of their lengths, in those lengths."""
+        (offset, height), (rise, start, middle, top) = sections[:2].real, sections[2:]
+        end, length = -self.envelope.hob.half_length, (top / SLANT).real
+        foot = self._edge_path(offset, np.array(end))
+
+        def point(step: Array) -> Array:
+            """From 0 to 1 along the path of the tip's edge, and on to 2 along the apron."""
+            first, second = np.minimum(step, 1.0), np.maximum(step - 1, 0.0)
+            found = self._edge_path(offset, end + first * (height - end)) - foot
+            bend = 2 * (second - 1) * (top + start - 2 * middle)
+            return (found + first**2 * (start - rise) + second * (top - start + bend)) / SLANT
+
+        in_apron = shares * length > (start / SLANT).real * (1 + 1e-9)
+        low = np.where(in_apron, 1.0, 0.0)
+        step = rising_root(lambda step: point(step).real - shares * length, low, low + 1, 1e-8)
+        return point(step).imag / length
 
     def at(self, u: Array, v: Array) -> Array:
-        """Over the unit square: u along it, and v from under the root up to the envelope."""
-        overhang, coefficients = self._shape
+        """v runs from under the root up to the envelope."""
         u, v = np.broadcast_arrays(u, v)
-        offsets, back = np.unique(u * self.reach, return_inverse=True)
-        foot, direction, length = (each[back.reshape(u.shape)] for each in self._chord(offsets))
-        along = v * (length + overhang) - overhang
-        bulge = along * (length - along) * chebval2d(2 * u - 1, 2 * v - 1, coefficients)
-        return foot + direction * (along + 1j * bulge)
+        own, back = np.unique(u, return_inverse=True)
+        back = back.reshape(u.shape)
+        length = np.maximum((self.chords(own) / SLANT).real, 1e-300)[back]
+        along = v * (length + self._overhang) - self._overhang
+        # At a point a section has no shape, so that is read just inside.
+        sections = self._sections(np.clip(own, 1e-4, 1.0 if self.open else 1 - 1e-4))[:, back]
+        # Under the root, two reflections of the section's start continue its slope and curvature.
+        under = 0.3 * np.tanh(np.clip(-along, 1e-4 * length, 9 * length) / length / 0.3)
+        share = np.where(along < 0, under, np.maximum(along, 0) / length)
+        whole, half = self._graph(sections[:, None], np.array([share, share / 2]))
+        aside = np.where(along < 0, (8 * half - 3 * whole) * along / under, whole * length)
+        return self._space(u, SLANT * (along + 1j * aside))
 
-    def locate(self, offset: Array, points: Array) -> Array:
-        """u and v, as (n, 2)."""
-        overhang, _ = self._shape
-        foot, direction, length = self._chord(offset)
-        along = ((points - foot) / direction).real
-        return stack(offset / self.reach, (along + overhang) / (length + overhang))
-
-    def end(self, parameters: Array) -> Array:
-        """Its section at the side of the teeth, from foot to top."""
-        reach = np.array([self.reach])
-        start = self.locate(reach, self.foot(reach))[0, 1]
-        return self.at(np.array(1.0), start + parameters * (1 - start))
+    def locate(self, points: Array) -> Array:
+        x, y, offset = points.T
+        u = offset / self.reach
+        point = np.hypot(x, y) + 1j * self.envelope.hob.tip * np.arctan2(y, x) - self._foot(u)
+        along, length = (point / SLANT).real, (self.chords(np.clip(u, 0, 1)) / SLANT).real
+        return stack(u, (along + self._overhang) / (length + self._overhang))

@@ -1,243 +1,195 @@
-"""One flank of the wheel, divided into its zones: as outlines of (offset, radius).
+"""The flank that a globoid hob cuts, divided into its zones.
 
-The flank is that of `envelope.py`: end-cut at negative offsets, and past the crease in the
-mid-plane a true envelope, out to a border beyond which it is end-cut again. A fillet joins the
-envelope to the root.
+The outline is first split into runs that each lie in one zone. The zones are then closed one by
+one: an ear, whose run has the same zone before and after it, by one border across the flank; any
+other by two borders that meet inside the flank.
+
+      ┌─────┬───────┬──────────┬──┐
+      │ end╱ plane ╱  curved    ╲ │ end      ears: both end zones; then the plane
+      ├───╯       │              ╰┤
+      └───────────┴───────────────┘
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
-from typing import Any
+from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
+from numpy.polynomial.chebyshev import chebfit, chebval
 
-from geomgen.families.worm.wheel.envelopes.straight import StraightEnvelope
-from geomgen.families.worm.wheel.flanks.fillet import TOLERANCE, Fillet
-from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace, remembered
-from geomgen.families.worm.wheel.rim import Rim
-from geomgen.geometry.roots import find_root
-from geomgen.geometry.surfaces import Patch
-from geomgen.geometry.transforms import Array, cylindrical, stack
+from geomgen.errors import BuildError
+from geomgen.families.worm.wheel.envelopes.globoid import Field, GloboidEnvelope, Zone
+from geomgen.families.worm.wheel.flanks.outline import Outline, Stretch, straight
+from geomgen.geometry.roots import newton, settle
+from geomgen.geometry.transforms import Array
 
-SAME_SURFACE = 4e-6
-"""Millimetres. A border moves into a corner where both zones agree this well, so that no tiny
-edge is left."""
-NEGLIGIBLE_ZONE = 2e-4
-"""Millimetres. An end-cut zone that stands less above the envelope would be a sliver."""
-
-Trace = Callable[[Array], tuple[Array, Array]]
-"""Parameters from 0 to 1 to offsets and radii."""
+NEGLIGIBLE = 0.4
+"""Tolerances. A zone that stands no more above its neighbour's surface is left to that surface."""
+SAME_SURFACE = 0.1
+"""Tolerances. A border moves into a corner where both its zones agree this well."""
+_NODES = (1 - np.cos(np.linspace(0, np.pi, 11))) / 2
 
 
-@dataclass(frozen=True, eq=False)
-class Side:
-    """A stretch of a zone's outline."""
+@dataclass
+class Region:
+    """A zone with its outline, or as much of that as is known."""
 
-    neighbour: str
-    """"root", "side", "throat", "land" or, inside the flank, "crease" or "border"."""
-    trace: Trace
-    enveloped: bool = False
-    land: int = 0
-    """Counts the lands of the rim outwards."""
-    section: Callable[[Array], Array] | None = None
-    """On the fillet, where a radius hardly fixes a point: parameters to x + iy."""
-
-    def part(self, start: float, end: float) -> "Side":
-        return replace(self, trace=lambda t: self.trace(start + t * (end - start)))
-
-    def mirrored(self) -> "Side":
-        def trace(t: Array) -> tuple[Array, Array]:
-            offset, radius = self.trace(t)
-            return -offset, radius
-
-        return replace(self, trace=trace)
+    zone: Zone
+    stretches: list[Stretch]
+    """In order, where they are on the flank's outline."""
+    start: Array
+    """Radius and offset."""
 
 
-@dataclass(frozen=True)
-class Zone:
-    enveloped: bool
-    sides: list[Side]
-    fillet: Fillet | None = None
-
-    def offsets(self) -> tuple[float, float]:
-        """The least and the greatest."""
-        found = np.array([side.trace(np.linspace(0, 1, 9))[0] for side in self.sides])
-        return float(found.min()), float(found.max())
-
-
-def _straight(first: Sequence[Any], last: Sequence[Any]) -> Trace:
-    return lambda t: (first[0] + t * (last[0] - first[0]), first[1] + t * (last[1] - first[1]))
-
-
-def _half_outline(rim: Rim) -> list[Side]:
-    """From the crease along the root, up the side, and back over the rim."""
-    envelope, half, throat = rim.envelope, rim.half_width, rim.corners[0][0]
-    lands = [
-        Side("land", _straight(outer, inner), land=number)
-        for number, (inner, outer) in enumerate(pairwise(rim.corners))
+def divide_flank(
+    outline: Outline, envelope: GloboidEnvelope, tolerance: float, least: float
+) -> list[Region]:
+    """No border ends nearer than `least` to a corner, unless it ends in it."""
+    changes = _without_slivers(outline, envelope, _changes(outline, envelope), tolerance)
+    if len(changes) < 2:
+        zone = Zone(int(envelope.zone_at(*outline.at([0.5]))[0]))
+        return [Region(zone, list(outline.stretches), outline.at(0.0))]
+    places = _clear_of_corners(outline, envelope, changes, tolerance, least)
+    runs = [
+        Region(zone, outline.between(start, end), outline.at(start))
+        for (_, zone), start, end in zip(changes, places, np.roll(places, -1), strict=True)
     ]
-    return [
-        Side("root", lambda t: (t * half, envelope.root(t * half))),
-        Side("side", _straight((half, float(envelope.root(half))), rim.corners[-1])),
-        *reversed(lands),
-        Side("throat", lambda t: ((1 - t) * throat, envelope.throat((1 - t) * throat))),
-    ]
+    closed = []
+    while len(runs) > 1:
+        closed.append(_close_one(outline, envelope, runs))
+    return [*closed, *runs]
 
 
-def divide_flank(rim: Rim) -> list[Zone]:
-    envelope, outline = rim.envelope, _half_outline(rim)
-    crease = Side("crease", _straight((0.0, envelope.hob.tip), (0.0, float(envelope.throat(0.0)))))
-    zones = [Zone(False, [crease, *(side.mirrored() for side in outline)])]
-    enveloped, spans = [crease], _spans(envelope, outline)
-    for inside, run in groupby(spans, key=lambda span: span[3]):
-        sides = [replace(side.part(start, end), enveloped=inside) for side, start, end, _ in run]
-        if inside:
-            enveloped += sides
+def _changes(outline: Outline, envelope: GloboidEnvelope) -> list[tuple[float, Zone]]:
+    """The places at which another zone begins, found in finer and finer steps."""
+    places = np.linspace(0, len(outline), 48 * len(outline) + 1)[None]
+    for finer in (True, True, False):
+        zones = envelope.zone_at(*outline.at(places))
+        rows, before = np.nonzero(zones[:, 1:] != zones[:, :-1])
+        low, high = places[rows, before], places[rows, before + 1]
+        if finer:
+            places = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, 25)
+    changes = []
+    for row, column, start, end in zip(rows, before, low, high, strict=True):
+        old, new = (Zone(int(each)) for each in zones[row, column : column + 2])
+        first, last = envelope.border(old, new)(*outline.at([start, end]))
+        share = first / (first - last) if first * last <= 0 else 0.5
+        changes.append((float(start + share * (end - start)), new))
+    return changes
+
+
+def _apart(envelope: GloboidEnvelope, first: Zone, second: Zone, points: Array) -> float:
+    """The most that the surfaces of two zones are from each other at these points."""
+    angles = envelope.zone_angle(first, *points) - envelope.zone_angle(second, *points)
+    return float(np.abs(points[0] * angles).max())
+
+
+def _without_slivers(
+    outline: Outline, envelope: GloboidEnvelope, changes: list[tuple[float, Zone]], tolerance: float
+) -> list[tuple[float, Zone]]:
+    for number, (start, zone) in enumerate(changes):
+        before, (end, after) = changes[number - 1][1], changes[(number + 1) % len(changes)]
+        if before != after and sum(each == zone for _, each in changes) > 1:
+            continue  # one end of a band, which may be wide at its other end
+        places = start + (end - start) % len(outline) * np.linspace(0, 1, 17)
+        corners = np.arange(np.ceil(places[0]), places[-1])
+        points = outline.at(np.concatenate([places, corners]))
+        for heir in dict.fromkeys((before, after)):
+            if _apart(envelope, zone, heir, points) < NEGLIGIBLE * tolerance:
+                changes[number] = start, heir
+                kept = [each for n, each in enumerate(changes) if each[1] != changes[n - 1][1]]
+                return _without_slivers(outline, envelope, kept, tolerance)
+    return changes
+
+
+def _clear_of_corners(
+    outline: Outline,
+    envelope: GloboidEnvelope,
+    changes: list[tuple[float, Zone]],
+    tolerance: float,
+    least: float,
+) -> Array:
+    """Zones meet tangentially, so a border can move a little: into a corner, or away from it."""
+    places = np.array([place for place, _ in changes])
+    corners = np.round(places)
+    distances = np.hypot(*(outline.at(places) - outline.at(corners)))
+    for number, (place, zone) in enumerate(changes):
+        corner, distance = corners[number], distances[number]
+        if distance > 20 * least or (corners[distances < 20 * least] == corner).sum() > 1:
+            continue
+        apart = _apart(envelope, changes[number - 1][1], zone, outline.at([corner]))
+        if apart < SAME_SURFACE * tolerance:
+            places[number] = corner
+        elif distance < least:
+            moved = corner + (place - corner) * least / distance * (distance > least / 2)
+            apart = _apart(envelope, changes[number - 1][1], zone, outline.at([moved]))
+            places[number] = moved if apart < 2 * NEGLIGIBLE * tolerance else place
+    return places
+
+
+def _close_one(outline: Outline, envelope: GloboidEnvelope, runs: list[Region]) -> Region:
+    """Takes a run out of the ring, and hands its borders to its neighbours."""
+    rings = [runs[number:] + runs[:number] for number in range(len(runs))]
+    rings.sort(key=lambda ring: (ring[-1].zone != ring[1].zone, ring[0].zone))
+    for run, *others in rings:
+        before, after = others[-1], others[0]
+        if before.zone == after.zone:
+            border = _border(envelope.border(run.zone, after.zone), run.start, after.start)
+            # The same curve may join these two points outside the flank, around a corner.
+            if len(others) > 1 and not outline.holds(border.at(0.5)):
+                continue
+            run.stretches.append(border)
+            before.stretches.append(border)
+            if before is not after:
+                before.stretches += others.pop(0).stretches
         else:
-            border = _border(envelope, sides[0], sides[-1])
-            enveloped.append(border)
-            zones.append(Zone(False, [*sides, border]))
-    return [*zones, *_with_fillet(envelope, enveloped)]
+            zones = before.zone, run.zone, after.zone
+            meeting = _meeting(envelope, zones, (run.start + after.start) / 2)
+            if meeting is None or not outline.holds(meeting):
+                continue
+            for neighbour, end in ((before, run.start), (after, after.start)):
+                border = _border(envelope.border(run.zone, neighbour.zone), end, meeting)
+                run.stretches.append(border)
+                neighbour.stretches.append(border)
+            after.start = meeting
+        runs[:] = others
+        return run
+    raise BuildError("the zones of the wheel's flank cannot be told apart")
 
 
-def _with_fillet(envelope: StraightEnvelope, sides: list[Side]) -> list[Zone]:
-    """The zone of the true envelope, whose outline starts with crease and root, and its fillet."""
-    crease, root, following, *others = sides
-    reach = float(root.trace(np.array(1.0))[0])
-    fillet = Fillet(envelope, reach)
-    if fillet.thickness < TOLERANCE:
-        return [Zone(True, sides)]
+def _meeting(envelope: GloboidEnvelope, zones: tuple[Zone, ...], start: Array) -> Array | None:
+    """Where three zones meet: the crossing of the two borders that are not tangent there."""
+    pairs = [pair for pair in combinations(zones, 2) if pair[0].at_end != pair[1].at_end]
+    fields, depth = [envelope.border(*pair) for pair in pairs], envelope.hob.root - envelope.hob.tip
+    nudges = 1e-5 * depth * np.array([[0, 1, 0], [0, 0, 1]])
 
-    def along(neighbour: str, edge: Callable[[Array], Array], start: float, end: float) -> Side:
-        def offset(t: Array) -> Array:
-            return start + t * (end - start)
+    def step(point: Array) -> Array:
+        values = np.array([field(*(point[:, None] + nudges)) for field in fields])
+        change = np.linalg.solve(values[:, 1:] - values[:, :1], -1e-5 * depth * values[:, 0])
+        return change / max(1.0, 4 * float(np.hypot(*change)) / depth)
 
-        return Side(
-            neighbour,
-            lambda t: (offset(t), np.abs(edge(offset(t)))),
-            section=lambda t: edge(offset(t)),
-        )
-
-    # Two halves, since a face between only two edges could be meshed as nothing at all.
-    top = [along("border", fillet.top, *span) for span in pairwise((0.0, reach / 2, reach))]
-    own = [along("root", fillet.foot, 0.0, reach), *top]
-    if not fillet.runs_out:
-        end = Side("side", lambda t: (0 * t + reach, np.abs(fillet.end(t))), section=fillet.end)
-        own.append(end)
-        corner = top[-1].trace(np.array(1.0)), following.trace(np.array(1.0))
-        following = replace(following, trace=_straight(*corner))
-    return [Zone(True, [crease, *top, following, *others]), Zone(False, own, fillet)]
+    try:
+        with np.errstate(invalid="ignore"):
+            return settle(step, start, 1e-7 * depth)
+    except (BuildError, np.linalg.LinAlgError):
+        return None  # the search has left the flank
 
 
-def _apart(envelope: StraightEnvelope, side: Side, parameters: Array) -> Array:
-    """How far the surfaces of the two zones are from each other."""
-    offset, radius = side.trace(parameters)
-    return radius * np.abs(envelope.enveloped(radius, offset) - envelope.end_cut(radius, offset))
-
-
-def _spans(
-    envelope: StraightEnvelope, outline: list[Side]
-) -> list[tuple[Side, float, float, bool]]:
-    """The outline, cut where the border meets it: side, start, end, and whether enveloped."""
-    spans = []
-    for side in outline:
-
-        def inside(parameters: Array, side: Side = side) -> Array:
-            offset, radius = side.trace(parameters)
-            return envelope.inside(radius, offset)
-
-        samples = np.linspace(0, 1, 65)
-        signs = inside(samples) > 0
-        before = np.flatnonzero(signs[1:] != signs[:-1])
-        cuts = [0.0, 1.0]
-        if len(before):
-            found = find_root(inside, samples[before], samples[before + 1])
-            corners = np.round(found)
-            apart = np.maximum(*_apart(envelope, side, np.array([corners, (corners + found) / 2])))
-            at_crease = side.trace(corners)[0] == 0
-            cuts[1:1] = found[(apart > SAME_SURFACE) | at_crease].tolist()
-        for start, end in pairwise(cuts):
-            spans.append((side, start, end, bool(inside(np.array((start + end) / 2)) > 0)))
-
-    kept: list[tuple[Side, float, float, bool]] = []
-    for enveloped, group in groupby(spans, key=lambda span: span[3]):
-        run = list(group)
-        enveloped = enveloped or all(
-            _apart(envelope, side, np.linspace(start, end, 9)).max() < NEGLIGIBLE_ZONE
-            for side, start, end, _ in run
-        )
-        for side, start, end, _ in run:
-            if kept and kept[-1][0] is side and kept[-1][3] == enveloped:
-                start = kept.pop()[1]
-            kept.append((side, start, end, enveloped))
-    return kept
-
-
-def _border(envelope: StraightEnvelope, first: Side, last: Side) -> Side:
-    """From where one side starts to where the other ends."""
-    start, end = np.array(first.trace(np.array(0.0))), np.array(last.trace(np.array(1.0)))
-    across = np.array([end[1] - start[1], start[0] - end[0]]) / np.hypot(*(end - start))
-
-    def solved(t: Array) -> Array:
-        """The distance from the chord, by Newton's method: the border is nearly straight."""
-        offset, radius = _straight(tuple(start), tuple(end))(t)
-        aside, step = np.zeros_like(offset), 1e-6 * start[1]
-        for _ in range(6):
-            probes = np.array([aside, aside - step, aside + step])
-            here, behind, ahead = envelope.inside(
-                radius + probes * across[1], offset + probes * across[0]
-            )
-            aside = aside - here * 2 * step / (ahead - behind)
-        return aside
-
-    missed = solved(np.array([0.0, 1.0]))  # not zero where an end has moved into a corner
+def _border(field: Field, start: Array, end: Array) -> Stretch:
+    """A series for its distance from the chord: borders are nearly straight."""
+    chord, length = straight(start, end), float(np.hypot(*(end - start)))
+    upwards, sideways = (start[1] - end[1]) / length, (end[0] - start[0]) / length
+    radius, offset = chord(_NODES)
+    aside = newton(
+        lambda aside: field(radius + aside * upwards, offset + aside * sideways),
+        0 * _NODES,
+        max(length, 1e-3 * start[0]) / 4,
+    )
+    # An end that has moved along the outline takes the border with it.
+    aside -= aside[0] * (1 - _NODES) + aside[-1] * _NODES
+    series = chebfit(2 * _NODES - 1, aside, len(_NODES) - 1)
 
     def trace(t: Array) -> tuple[Array, Array]:
-        offset, radius = _straight(tuple(start), tuple(end))(t)
-        aside = solved(t) - (missed[0] + t * (missed[1] - missed[0]))
-        return offset + aside * across[0], radius + aside * across[1]
+        (radius, offset), aside = chord(t), chebval(2 * t - 1, series)
+        return radius + aside * upwards, offset + aside * sideways
 
-    return Side("border", trace)
-
-
-def straight_faces(rim: Rim) -> list[FlankFace]:
-    envelope = rim.envelope
-
-    def place(enveloped: bool, offset: Array, radius: Array) -> Array:
-        angle = (envelope.enveloped if enveloped else envelope.end_cut)(radius, offset)
-        return cylindrical(radius, angle, offset)
-
-    def edge(side: Side) -> FlankEdge:
-        def path(t: Array) -> Array:
-            if side.section:
-                points = side.section(t)
-                return stack(points.real, points.imag, side.trace(t)[0])
-            return place(side.enveloped, *side.trace(t))
-
-        inner = side.neighbour in ("crease", "border")
-        return FlankEdge("flank" if inner else side.neighbour, path, side.land)
-
-    def patch(zone: Zone) -> Patch:
-        (low, high), top, fillet = zone.offsets(), rim.outer_radius, zone.fillet
-
-        def at(u: Array, v: Array) -> Array:
-            if fillet:
-                points = fillet.at(u, v)
-                return stack(points.real, points.imag, u * fillet.reach)
-            offset = low + u * (high - low)
-            root = envelope.root(offset)
-            return place(zone.enveloped, offset, root + v * (top - root))
-
-        def locate(points: Array) -> Array:
-            x, y, offset = points.T
-            if fillet:
-                return fillet.locate(offset, x + 1j * y)
-            root = envelope.root(offset)
-            return stack((offset - low) / (high - low), (np.hypot(x, y) - root) / (top - root))
-
-        return Patch(remembered(at), locate)
-
-    return [
-        FlankFace(patch(zone), [edge(each) for each in zone.sides]) for zone in divide_flank(rim)
-    ]
+    return Stretch("flank", trace)
