@@ -145,9 +145,7 @@ def test_a_hex_bore_is_measured_across_its_flats():
     made = design(SHORT | {"screw.bore": 8, "screw.bore_shape": "hex"})
     removed = solid(design(SHORT), "screw").volume() - solid(made, "screw").volume()
     assert removed == pytest.approx(math.sqrt(3) / 2 * 8**2 * 12)
-    gauges = (
-        Manifold.cylinder(20, radius, center=True, circular_segments=96) for radius in (3.99, 4.01)
-    )
+    gauges = (Manifold.cylinder(20, radius, radius, 96, True) for radius in (3.99, 4.01))
     assert [(solid(made, "screw") ^ gauge).is_empty() for gauge in gauges] == [True, False]
 
 
