@@ -56,6 +56,10 @@ class Fitted:
     def at(self, parameters: Array) -> Array:
         return self.spline.at(parameters)
 
+    def __reduce__(self) -> tuple:
+        """A function cannot be pickled, and once the edge is sewn the spline stands for it."""
+        return Fitted, (self.spline, self.spline.at, self.extent)
+
 
 EdgeShape = Line | Arc | Fitted
 

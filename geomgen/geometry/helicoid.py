@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from geomgen.geometry.fillets import thread_fillet
 from geomgen.geometry.profiles import Flank
+from geomgen.geometry.short_pieces import without_short_pieces
+from geomgen.geometry.slivers import least_feature
 from geomgen.geometry.transforms import Array, cylindrical, stack
 
 
@@ -28,11 +30,11 @@ class Thread:
 
     @cached_property
     def filleted(self) -> "Thread":
-        """The thread as it is made: its flanks hold the fillets as pieces."""
-        if not self.fillet:
-            return self
-        sides = (1,) if self.symmetric else (1, -1)
-        flanks = {s: thread_fillet(self.flanks[s], self.fillet, self.internal) for s in sides}
+        """The thread as it is made: with its fillets, and no piece too short to be a face."""
+        sides, least = (1,) if self.symmetric else (1, -1), least_feature(self.pitch)
+        flanks = {side: without_short_pieces(self.flanks[side], least) for side in sides}
+        if self.fillet:
+            flanks = {s: thread_fillet(flanks[s], self.fillet, self.internal) for s in sides}
         return replace(self.with_flanks(flanks), fillet=0.0)
 
     @property

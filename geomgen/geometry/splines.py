@@ -23,6 +23,10 @@ class Basis:
     degree: int
     breaks: tuple[float, ...]
 
+    def __reduce__(self) -> tuple:
+        """Pickled without the tables that it has cached; so are the splines."""
+        return Basis, (self.degree, self.breaks)
+
     @cached_property
     def knots(self) -> Array:
         return np.concatenate([np.zeros(self.degree), self.breaks, np.ones(self.degree)])
@@ -105,6 +109,9 @@ class SplineCurve:
     basis: Basis
     poles: Array
 
+    def __reduce__(self) -> tuple:
+        return SplineCurve, (self.basis, self.poles)
+
     @cached_property
     def _polynomials(self) -> Array:
         return self.basis.polynomials @ self.poles[self.basis.acting]
@@ -124,6 +131,9 @@ class SplineSurface:
     v_basis: Basis
     poles: Array
     """(u, v, 3)"""
+
+    def __reduce__(self) -> tuple:
+        return SplineSurface, (self.u_basis, self.v_basis, self.poles)
 
     @cached_property
     def _polynomials(self) -> Array:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -97,9 +97,7 @@ def _trace(
     tolerance: float,
     scale: Array | None,
 ) -> tuple[Trim, float]:
-    def exact(parameters: Array) -> Array:
-        return locate(border.motion.apply(border.shape.exact(parameters)))
-
+    exact = partial(_located, locate, border)
     spline = None if scale is None else fit_curve(exact, tolerance, scale)
     trace = exact if spline is None else spline.at
     samples = _SAMPLES if spline is None else _samples_for(spline.basis)
@@ -110,6 +108,10 @@ def _trace(
     if gap > 5 * tolerance:
         raise BuildError(f"an edge from {points[0].round(3)} lies {gap:.1e} mm off its face")
     return Trim(border, trace, spline, gap), _swept_area(outline)
+
+
+def _located(locate: Callable[[Array], Array], border: Border, parameters: Array) -> Array:
+    return locate(border.motion.apply(border.shape.exact(parameters)))
 
 
 @lru_cache(maxsize=512)

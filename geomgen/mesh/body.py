@@ -10,15 +10,18 @@ from geomgen.errors import BuildError
 from geomgen.geometry.boundary import Body
 from geomgen.geometry.edges import EdgeShape
 from geomgen.geometry.sewing import SewnFace, Shell, sew_body
+from geomgen.geometry.sewn_solid import Expected, SewnSolid
 from geomgen.geometry.splines import SplineSurface
 from geomgen.geometry.trimming import FaceShape
-from geomgen.mesh.faces import divide_edge, mesh_face
+from geomgen.mesh.faces import divide_edge, mesh_faces
 from geomgen.mesh.triangles import Mesh, as_stored, require_closed
 
 MOST_TRIANGLES = 12_000_000
 """In one part: an STL file of 600 MB."""
 ROUGHER = 100
 """Times the tolerance, for faces that only have to close a mesh."""
+VOLUME_TOLERANCE = 5e-5
+"""Relative, between the kernel's volume and the independent integral."""
 
 
 def mesh_body(body: Body, mesh_tolerance: float, fit_tolerance: float = 1e-4) -> Mesh:
@@ -33,6 +36,20 @@ def mesh_body(body: Body, mesh_tolerance: float, fit_tolerance: float = 1e-4) ->
     mesh = as_stored(mesh)
     require_closed(mesh)
     return mesh
+
+
+def sewn_solid(body: Body, fit_tolerance: float = 1e-4) -> SewnSolid:
+    """For the kernel. What its booleans must remove comes from the same cuts on a mesh."""
+    shell = sew_body(body, fit_tolerance)
+    # A coarser fit may move every face by its tolerance.
+    uncut = Expected(body.volume, VOLUME_TOLERANCE * max(1.0, fit_tolerance / 1e-4) * body.volume)
+    if not body.cuts:
+        return SewnSolid(shell, uncut)
+    tolerance = float(np.hypot(shell.vertices[:, 0], shell.vertices[:, 1]).max()) / 2000
+    taken = chips(body, tolerance, fit_tolerance)
+    removed = Expected(taken.volume(), tolerance * taken.surface_area() + 1e-6 * body.volume)
+    cuts = [(sewn_solid(cut.body, fit_tolerance), cut.placement) for cut in body.cuts]
+    return SewnSolid(shell, uncut, cuts, removed)
 
 
 def mesh_uncut(body: Body, mesh_tolerance: float, fit_tolerance: float) -> Mesh:
@@ -73,12 +90,12 @@ def chips(body: Body, mesh_tolerance: float, fit_tolerance: float) -> Manifold:
 def _mesh_shell(shell: Shell, tolerance_of: Callable[[EdgeShape | FaceShape], float]) -> Mesh:
     divided = cache(lambda shape: divide_edge(shape, tolerance_of(shape)))
     between = cache(lambda shape: shape.at(divided(shape))[1:-1])
-    meshed = cache(lambda shape: mesh_face(shape, divided, tolerance_of(shape)))
     expected = sum(
         len(divided(shell.edges[edge].shape)) for face in shell.faces for edge in face.edges
     )
     if expected <= MOST_TRIANGLES:
-        expected = sum(len(meshed(face.shape).triangles) for face in shell.faces)
+        meshed = mesh_faces([*dict.fromkeys(f.shape for f in shell.faces)], divided, tolerance_of)
+        expected = sum(len(meshed[face.shape].triangles) for face in shell.faces)
     if expected > MOST_TRIANGLES:
         raise BuildError(
             f"the mesh would have over {MOST_TRIANGLES:,} triangles; raise output.mesh_tolerance"
@@ -91,7 +108,7 @@ def _mesh_shell(shell: Shell, tolerance_of: Callable[[EdgeShape | FaceShape], fl
         count += len(inner)
     triangles = []
     for face, flipped in zip(shell.faces, shell.flipped, strict=True):
-        mesh = meshed(face.shape)
+        mesh = meshed[face.shape]
         numbers = [
             runs[face.edges[index]][:-1] if forward else runs[face.edges[index]][:0:-1]
             for loop in face.shape.loops

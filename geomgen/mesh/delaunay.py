@@ -1,76 +1,157 @@
-"""A constrained Delaunay triangulation of a polygon that can be refined edge by edge."""
+"""Constrained Delaunay triangulations of many polygons at once, refined edge by edge.
+
+Triangle t has the sides 3t, 3t + 1 and 3t + 2, anticlockwise. An inner edge is two sides, each the
+other's twin. Each step changes many edges together, no two of which share a triangle.
+
+        left                   left                   left
+        /  \\                   / | \\                  / | \\
+       a----b     flipped:    a  |  b      split:    a--m--b
+        \\  /                   \\ | /                  \\ | /
+        right                  right                  right
+"""
 
 from collections.abc import Sequence
 
 import numpy as np
 from manifold3d import triangulate
+from numpy.typing import NDArray
 
 from geomgen.geometry.transforms import Array
 
-Link = tuple[int, int]
+Numbers = NDArray[np.int64]
+MOST_ROUNDS = 2000
+"""Rounding could flip flat triangles for ever. Stopping leaves them valid, if not the best."""
 
 
 class Triangulation:
-    """Points are numbered as in the loops, and then as they are added."""
+    """Points are numbered as in the polygons' loops, and then as they are added."""
 
-    def __init__(self, loops: Sequence[Array]) -> None:
-        self.points: list[list[float]] = np.concatenate(loops).tolist()
-        self.apex: dict[Link, int] = {}
-        """The third corner of the triangle on the left of each directed edge."""
-        for corners in triangulate(list(loops), allow_convex=False).tolist():
-            self._add(*corners)
+    def __init__(self, polygons: Sequence[Sequence[Array]]) -> None:
+        counts = [sum(map(len, loops)) for loops in polygons]
+        self.points = np.concatenate([loop for loops in polygons for loop in loops])
+        self.polygon_of = np.repeat(np.arange(len(polygons)), counts)
+        """For each point."""
+        firsts = np.cumsum([0, *counts[:-1]])
+        triangles = [triangulate(list(loops), allow_convex=False) for loops in polygons]
+        self.starts = np.concatenate(
+            [each.astype(np.int64) + first for each, first in zip(triangles, firsts, strict=True)]
+        ).ravel()
+        """The point at which each side starts."""
+        ends, count = self.starts[_next(np.arange(len(self.starts)))], len(self.points)
+        keys, reverse = self.starts * count + ends, ends * count + self.starts
+        order = np.argsort(keys)
+        found = order[np.minimum(np.searchsorted(keys[order], reverse), len(keys) - 1)]
+        self.twins = np.where(keys[found] == reverse, found, -1)
+        self.notes = np.full(len(keys), np.nan)
+        """A number that the caller keeps with each edge; NaN on an edge that is new."""
         self._flip_towards_delaunay(self.inner_edges())
 
-    def inner_edges(self) -> list[Link]:
-        return [(a, b) for a, b in self.apex if a < b and (b, a) in self.apex]
+    def inner_edges(self) -> Numbers:
+        """One side of each."""
+        return np.flatnonzero(self.twins > np.arange(len(self.twins)))
 
-    def triangles(self) -> np.ndarray:
-        return np.array([(a, b, c) for (a, b), c in self.apex.items() if a < b and a < c])
+    def ends(self, sides: Numbers) -> Numbers:
+        return np.column_stack([self.starts[sides], self.starts[_next(sides)]])
 
-    def split(self, edges: Sequence[Link]) -> None:
-        """Halve inner edges in order, leaving out those beside one that was just halved."""
-        changed: set[Link] = set()
-        rims: list[Link] = []
-        for a, b in edges:
-            if (a, b) in changed or (b, a) in changed:
-                continue
-            left, right, new = self.apex.pop((a, b)), self.apex.pop((b, a)), len(self.points)
-            first, second = self.points[a], self.points[b]
-            self.points.append([(first[0] + second[0]) / 2, (first[1] + second[1]) / 2])
-            rim = [(b, left), (left, a), (a, right), (right, b)]
-            for start, end in rim:
-                self._add(start, end, new)
-            changed.update(rim)
-            rims += rim
-        self._flip_towards_delaunay(rims)
+    def note(self, sides: Numbers, values: Array) -> None:
+        self.notes[sides] = self.notes[self.twins[sides]] = values
 
-    def _add(self, a: int, b: int, c: int) -> None:
-        self.apex[a, b], self.apex[b, c], self.apex[c, a] = c, a, b
+    def split(self, sides: Numbers, urgency: Array) -> None:
+        """Halve inner edges, leaving out those beside a more urgent one."""
+        waiting, chosen = sides[np.lexsort((_scrambled(sides), urgency))], []
+        taken = np.zeros(len(self.starts) // 3, bool)
+        while len(waiting):
+            chosen.append(waiting[self._winners(waiting)])
+            taken[chosen[-1] // 3] = taken[self.twins[chosen[-1]] // 3] = True
+            waiting = waiting[~(taken[waiting // 3] | taken[self.twins[waiting] // 3])]
 
-    def _flip_towards_delaunay(self, edges: list[Link]) -> None:
-        apex, points = self.apex, self.points
-        budget = 200 * len(apex)  # rounding could otherwise flip flat triangles for ever
-        while edges and budget:
-            budget -= 1
-            a, b = edges.pop()
-            left, right = apex.get((a, b)), apex.get((b, a))
-            if left is None or right is None or (left, right) in apex or (right, left) in apex:
-                continue
-            if _angles_pass_half_turn(points[a], points[b], points[left], points[right]):
-                del apex[a, b], apex[b, a]
-                self._add(left, a, right)
-                self._add(right, b, left)
-                edges += [(b, left), (left, a), (a, right), (right, b)]
+        # Each side keeps its first half; its second half is the first side of a new triangle.
+        own = np.concatenate(chosen)
+        ends, count = self.ends(own), len(own)
+        both, middles = np.r_[own, self.twins[own]], np.tile(len(self.points) + np.arange(count), 2)
+        after, new = _next(both), len(self.starts) + 3 * np.arange(2 * count)
+        self.points = np.concatenate([self.points, self.points[ends].mean(axis=1)])
+        self.polygon_of = np.r_[self.polygon_of, self.polygon_of[ends[:, 0]]]
+        corners = np.column_stack([middles, self.starts[after], self.starts[_next(after)]])
+        self.starts = np.r_[self.starts, corners.ravel()]
+        self.twins = np.r_[self.twins, np.full(corners.size, -1)]
+        self.notes = np.r_[self.notes, np.full(corners.size, np.nan)]
+        self._move(after, new + 1)
+        self.starts[after] = middles
+        self._join(both, np.roll(new, count))
+        self._join(after, new + 2)
+        self._flip_towards_delaunay(np.r_[new + 1, _next(after)])
+
+    def _winners(self, sides: Numbers) -> NDArray[np.bool_]:
+        """The edges that come last in the list among those of both their triangles."""
+        triangles, places = np.column_stack([sides, self.twins[sides]]) // 3, np.arange(len(sides))
+        last = np.empty(len(self.starts) // 3, np.int64)
+        last[triangles] = 0
+        np.maximum.at(last, triangles.ravel(), places.repeat(2))
+        return (last[triangles[:, 0]] == places) & (last[triangles[:, 1]] == places)
+
+    def _move(self, old: Numbers, new: Numbers) -> None:
+        """Give sides other numbers. Their twins may be among them."""
+        twins, numbers = self.twins[old], np.empty(len(self.twins), np.int64)
+        inner = twins >= 0
+        numbers[twins] = twins
+        numbers[old] = new
+        twins = np.where(inner, numbers[twins], -1)
+        self.twins[new], self.notes[new] = twins, self.notes[old]
+        self.twins[twins[inner]] = new[inner]
+
+    def _join(self, first: Numbers, second: Numbers) -> None:
+        self.twins[first], self.twins[second] = second, first
+        self.notes[first] = self.notes[second] = np.nan
+
+    def _flip_towards_delaunay(self, sides: Numbers) -> None:
+        starts, twins = self.starts, self.twins
+        for _ in range(MOST_ROUNDS):
+            sides = np.minimum(sides, twins[sides])
+            sides = sides[sides >= 0]
+            corners = starts[[sides, twins[sides], _last(sides), _last(twins[sides])]]
+            sides = sides[_should_flip(self.points[corners])]
+            if not len(sides):
+                return
+            # In the order of a row of triangles, only its last edge would win.
+            sides = sides[np.argsort(_scrambled(sides))]
+            sides = sides[np.r_[True, sides[1:] != sides[:-1]]]
+            winning = self._winners(sides)
+            both = np.concatenate([sides[winning], twins[sides[winning]]])
+            other, after, last = twins[both], _next(both), _last(both)
+            starts[both], starts[after], starts[last] = (
+                starts[_last(other)],
+                starts[last],
+                starts[both],
+            )
+            self._move(np.concatenate([last, _next(other)]), np.concatenate([after, last]))
+            self.notes[both] = np.nan
+            sides = np.concatenate([after, last, sides[~winning]])
 
 
-def _angles_pass_half_turn(
-    a: list[float], b: list[float], left: list[float], right: list[float]
-) -> bool:
-    """Whether the two angles that face the edge from a to b add up to more than 180°."""
-    ax, ay, bx, by = a[0] - left[0], a[1] - left[1], b[0] - left[0], b[1] - left[1]
-    left_sine, left_cosine = ax * by - ay * bx, ax * bx + ay * by
-    ax, ay, bx, by = a[0] - right[0], a[1] - right[1], b[0] - right[0], b[1] - right[1]
-    right_sine, right_cosine = bx * ay - by * ax, ax * bx + ay * by
-    first, second = left_sine * right_cosine, left_cosine * right_sine
-    noise = 1e-6 * (abs(first) + abs(second)) + 1e-12 * abs(left_cosine * right_cosine)
-    return first + second < -noise
+def _next(sides: Numbers) -> Numbers:
+    return sides + _FORWARD[sides % 3]
+
+
+def _last(sides: Numbers) -> Numbers:
+    return sides + _BACK[sides % 3]
+
+
+_FORWARD, _BACK = np.array([1, 1, -2]), np.array([2, -1, -1])
+
+
+def _scrambled(sides: Numbers) -> Numbers:
+    """Distinct keys in no order, the same in every run."""
+    return sides * 2654435761 % 2**32
+
+
+def _should_flip(corners: Array) -> NDArray[np.bool_]:
+    """Whether the angles at `left` and `right`, which face the edge from a to b, add up to more
+    than 180°, and the two new triangles would face up. Corners are (4, n, 2)."""
+    a, b, left, right = corners[..., 0] + 1j * corners[..., 1]
+    at_left, at_right = (a - left).conj() * (b - left), (b - right).conj() * (a - right)
+    first, second = at_left.imag * at_right.real, at_left.real * at_right.imag
+    noise = 1e-6 * (np.abs(first) + np.abs(second)) + 1e-12 * np.abs(at_left.real * at_right.real)
+    across = (right - left).conj()
+    upright = ((across * (a - left)).imag < 0) & ((across * (b - left)).imag > 0)
+    return (first + second < -noise) & upright

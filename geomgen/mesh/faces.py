@@ -1,7 +1,9 @@
-"""Triangles for one face, and the points along one edge, within a distance of the true shape."""
+"""Triangles for faces, and the points along an edge, within a distance of the true shape."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +23,9 @@ INNER_SHARE = 0.58
 """The same across a face. The middle of a triangle can lie 4/3 as far off as its sides."""
 WIDEST_STEP = math.radians(20)
 """Keeps small holes round, however loose the tolerance."""
+LONGEST = 20
+"""How many times as long as wide a triangle is meant to be, at most."""
+_STEPS = 1e-3 * np.eye(3)[:, None, 1:]
 _CHECKS = np.array([0.25, 0.5, 0.75])[:, None, None]
 
 
@@ -50,44 +55,95 @@ def divide_edge(shape: EdgeShape, tolerance: float) -> Array:
     return np.interp(np.linspace(0, total[-1], math.ceil(total[-1]) + 1), total, fine)
 
 
-def mesh_face(
-    shape: FaceShape, divided: Callable[[EdgeShape], Array], tolerance: float
-) -> FaceMesh:
+def mesh_faces(
+    shapes: Sequence[FaceShape],
+    divided: Callable[[EdgeShape], Array],
+    tolerance_of: Callable[[FaceShape], float],
+) -> dict[FaceShape, FaceMesh]:
     """The points along each loop are those of its edges, each without its last."""
-    loops, borders, count = [], [], 0
-    for loop in shape.loops:
-        runs, first = [], count
-        for position, (index, forward) in enumerate(loop):
-            trim = shape.trims[index]
-            run = trim.trace(divided(trim.border.shape))[:: 1 if forward else -1][:-1]
-            after = first if position == len(loop) - 1 else count + len(run)
-            borders.append({*range(count, count + len(run)), after})
-            runs.append(run)
-            count += len(run)
-        loops.append(np.concatenate(runs))
-    if isinstance(shape.sheet, Plane):
-        return FaceMesh(np.empty((0, 3)), triangulate(loops, allow_convex=False))
-    scale = _metric(shape.sheet, loops[0])
-    mesh = Triangulation([loop * scale for loop in loops])
-    borders_at: list[set[int]] = [set() for _ in range(count)]
-    for number, border in enumerate(borders):
-        for point in border:
-            borders_at[point].add(number)
-    settled: set[tuple[int, int]] = set()
+    traced = cache(lambda trace, edge: trace(divided(edge)))
+    meshes, curved = {}, {}
+    for shape in shapes:
+        trims = [traced(trim.trace, trim.border.shape) for trim in shape.trims]
+        runs = [
+            [trims[index][:-1] if forward else trims[index][:0:-1] for index, forward in loop]
+            for loop in shape.loops
+        ]
+        if isinstance(shape.sheet, Plane):
+            loops = [np.concatenate(loop) for loop in runs]
+            meshes[shape] = FaceMesh(np.empty((0, 3)), triangulate(loops, allow_convex=False))
+        else:
+            curved[shape] = runs
+    if curved:
+        sheets = [shape.sheet for shape in curved if not isinstance(shape.sheet, Plane)]
+        tolerances = np.array([tolerance_of(shape) for shape in curved])
+        meshes.update(zip(curved, _refined(sheets, [*curved.values()], tolerances), strict=True))
+    return meshes
+
+
+def _refined(
+    sheets: Sequence[Cone | SplineSurface], outlines: Sequence[list[list[Array]]], tolerances: Array
+) -> list[FaceMesh]:
+    """All faces are refined together, since numpy's time goes by its calls more than their size."""
+    polygons = [[np.concatenate(loop) for loop in outline] for outline in outlines]
+    scales = np.array([_metric(s, loops[0]) for s, loops in zip(sheets, polygons, strict=True)])
+    mesh = Triangulation(
+        [[loop * s for loop in loops] for loops, s in zip(polygons, scales, strict=True)]
+    )
+    borders, count = _borders_at(outlines), len(mesh.points)
+    numbers: dict[Cone | SplineSurface, int] = {}
+    sheet_of = np.array([numbers.setdefault(sheet, len(numbers)) for sheet in sheets])
+    distinct = list(numbers)
+
+    def shares_of_tolerance(ends: np.ndarray) -> Array:
+        faces, sags = mesh.polygon_of[ends[:, 0]], np.empty(len(ends))
+        chords = mesh.points[ends] / scales[faces, None]
+        for number, rows in _groups(sheet_of[faces]):
+            sags[rows] = _sags(distinct[number], chords[rows])
+        # The face across a border might draw the same short cut between two of its points.
+        rim = np.flatnonzero((ends < count).all(axis=1))
+        first, second = borders[ends[rim, 0], :, None], borders[ends[rim, 1], None]
+        sags[rim[(first == second).any(axis=(1, 2))]] = math.inf
+        return sags / (INNER_SHARE * tolerances[faces])
+
     for _ in range(200):
-        parameters = np.array(mesh.points) / scale
-        edges = [edge for edge in mesh.inner_edges() if edge not in settled]
-        sags = _sags(shape.sheet, parameters[np.array(edges)]) if edges else np.empty(0)
-        for number, (start, end) in enumerate(edges):
-            # The face across that border might draw the same short cut.
-            if end < count and borders_at[start] & borders_at[end]:
-                sags[number] = math.inf
-        failing = sags > INNER_SHARE * tolerance
-        if not failing.any():
-            return FaceMesh(shape.sheet.at(*parameters[count:].T), mesh.triangles())
-        settled.update(edge for edge, fails in zip(edges, failing, strict=True) if not fails)
-        mesh.split([edges[index] for index in np.argsort(-sags, kind="stable")[: failing.sum()]])
-    raise BuildError("a face cannot be meshed within the mesh tolerance")
+        edges = mesh.inner_edges()
+        new = edges[np.isnan(mesh.notes[edges])]
+        mesh.note(new, shares_of_tolerance(mesh.ends(new)))
+        failing = edges[~(mesh.notes[edges] <= 1)]
+        if not len(failing):
+            break
+        mesh.split(failing, np.floor(8 * np.log2(mesh.notes[failing])))
+    else:
+        raise BuildError("a face cannot be meshed within the mesh tolerance")
+
+    triangles, own_number = mesh.starts.reshape(-1, 3), np.empty(len(mesh.points), np.int64)
+    meshes = []
+    grouped = zip(_groups(mesh.polygon_of), _groups(mesh.polygon_of[triangles[:, 0]]), strict=True)
+    for (face, points), (_, rows) in grouped:
+        own_number[points] = np.arange(len(points))
+        added = mesh.points[points[points >= count]] / scales[face]
+        inner = sheets[face].at(*added.T) if len(added) else np.empty((0, 3))
+        meshes.append(FaceMesh(inner, own_number[triangles[rows]]))
+    return meshes
+
+
+def _groups(labels: np.ndarray) -> list[tuple[int, np.ndarray]]:
+    """Each label, with the rows that have it."""
+    order = np.argsort(labels, kind="stable")
+    cuts = np.flatnonzero(np.diff(labels[order], prepend=-1, append=-1)).tolist()
+    return [(int(labels[order[start]]), order[start:end]) for start, end in pairwise(cuts)]
+
+
+def _borders_at(outlines: Sequence[list[list[Array]]]) -> np.ndarray:
+    """For each point of the loops, the two edges that it lies on, or one edge twice."""
+    loops = [loop for outline in outlines for loop in outline]
+    lengths = np.array([len(run) for loop in loops for run in loop])
+    before, sizes = np.arange(len(lengths)) - 1, np.array([len(loop) for loop in loops])
+    before[sizes.cumsum() - sizes] += sizes
+    borders = np.arange(len(lengths)).repeat(lengths)[:, None].repeat(2, axis=1)
+    borders[lengths.cumsum() - lengths, 1] = before
+    return borders
 
 
 def _at(sheet: Sheet, parameters: Array) -> Array:
@@ -104,16 +160,17 @@ def _sags(sheet: Cone | SplineSurface, ends: Array) -> Array:
     return (np.abs((miss * normals).sum(axis=2)) / np.linalg.norm(normals, axis=2)).max(axis=0)
 
 
-def _metric(sheet: Sheet, outline: Array) -> Array:
+def _metric(sheet: Cone | SplineSurface, outline: Array) -> Array:
     """Scales of u and v in which well-shaped triangles are long where the surface is flat."""
+    if isinstance(sheet, Cone):
+        return np.array([sheet.radius + outline[:, 1].mean() * math.sin(sheet.lean), 1 / LONGEST])
     places = (outline[:: max(1, len(outline) // 8)] + outline.mean(axis=0)) / 2
-    step = 1e-3
-    offsets = np.array([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1)])[:, None] * step
-    here, east, west, north, south, corner = _at(sheet, places + offsets)
-    normals = cross(east - west, north - south)
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
-    speeds = np.linalg.norm([east - west, north - south], axis=2).mean(axis=1)
-    seconds = [east + west - 2 * here, north + south - 2 * here, corner + here - east - north]
-    u_bend, v_bend, twist = np.abs((np.array(seconds) * normals).sum(axis=2)).mean(axis=1)
+    _, along_u, along_v = sheet.with_tangents(places + _STEPS)
+    tangents = np.array([along_u[0], along_v[0]])
+    normals = cross(*tangents)
+    normals /= np.sqrt((normals**2).sum(axis=1, keepdims=True))
+    speeds = np.sqrt((tangents**2).sum(axis=2)).mean(axis=1)
+    seconds = np.array([along_u[1], along_v[2], along_u[2]]) / _STEPS.max()
+    u_bend, v_bend, twist = np.abs((seconds * normals).sum(axis=2)).mean(axis=1)
     curvatures = np.array([u_bend, v_bend]) / speeds**2 + twist / speeds.prod() + 1e-9
-    return speeds / step * np.sqrt(np.maximum(curvatures / curvatures.max(), 1 / 400))
+    return speeds * np.maximum(np.sqrt(curvatures / curvatures.max()), 1 / LONGEST)

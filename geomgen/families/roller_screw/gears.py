@@ -33,6 +33,8 @@ class Gears:
     contact_ratio: float
     roller: Gear
     mate: Gear
+    nominal_root: float
+    """The roller's root radius before it is moved clear of slivers. Other sizes follow from it."""
     root_fillet: float = 0.0
     """The radius that both wheels' fillets start from; each keeps clear of slivers."""
 
@@ -43,7 +45,7 @@ def design_gears(
     gears = _chosen_gears(table, members, thread, clearances)
     outward = OUTWARD[members.geared or members.first]
     roller, mate, fillet = finished_wheels(
-        gears.roller, gears.mate, members.orbit, outward, thread, table.root_radius
+        gears.roller, gears.mate, members.orbit, outward, thread.filleted, table.root_radius
     )
     return replace(gears, roller=roller, mate=mate, root_fillet=fillet)
 
@@ -231,7 +233,7 @@ def _mesh(
         return None
     path = own.roll_to(tip) + outward * (other.roll_to(mate_tip) - between_bases)
     base_pitch = math.pi * module * math.cos(alpha)
-    return Gears(module, angle, shift, path / base_pitch, roller, mate)
+    return Gears(module, angle, shift, path / base_pitch, roller, mate, root)
 
 
 def tips_interfere(roller: Gear, mate: Gear, orbit: float, outward: int) -> bool:

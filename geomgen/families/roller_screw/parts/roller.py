@@ -37,6 +37,7 @@ def roller_body(core: Core, cage: Cage, bore: float = 0.0) -> Body:
 
 def geared_ends(thread: Thread, wheel: Gear, cage: Cage) -> Shape:
     """A tooth on +X holds the middle of a ridge."""
+    thread = thread.filleted
     # Each tooth needs a ridge beside the mate's teeth. If those are very narrow, the ridge has to
     # run on into the end face.
     between_ridges = thread.pitch * (1 + abs(thread.starts) / wheel.teeth)

@@ -52,6 +52,7 @@ turn_member = threaded_member
 def _ring_rows(thread: Thread, length: float) -> list[Rings]:
     """Only whole rings. The last gives up its outer fillet, rather than be left out for it."""
     pitch, made, half = thread.pitch, thread.filleted, length / 2
+    thread = replace(thread, fillet=0.0).filleted
     land = max(pitch / 50, least_feature(pitch))
 
     def foot(of: Thread, side: int) -> float:

@@ -17,9 +17,9 @@ from geomgen.geometry.transforms import Array
 STEEPEST = math.tan(math.radians(70))
 """Where a flank leans further it would only wedge, so root and tip are relieved from there."""
 SHORTEST = 0.005
-"""Of the depth; a shorter stretch would be a sliver."""
+"""Of the depth; no stretch is split nearer to its ends."""
 FIT = 1e-5
-"""Of the pitch, between a stretch's polynomial and the room that it stands for."""
+"""Of the pitch, between a stretch's polynomial and the limit that it stands for."""
 _DEGREE = 10
 _NODES = (1 - np.cos(np.linspace(0, math.pi, 4 * _DEGREE + 1))) / 2
 
@@ -62,11 +62,14 @@ def conjugate_thread(
     for side, half in halves.items():
         low, high = sorted(radii[[first, last]])
         stretches = _stretches(limits[side], touch, 2 * way * reach, low, high, FIT * meshing.pitch)
+        # What a stretch is too thick by comes off the whole flank, which so stays unbroken.
+        excess = max(too_thick for _, too_thick in stretches)
+        half = half - excess
         # The relief leans as far as it can without taking up the room or closing the groove.
         leans = (half[:first] - half[first]) / np.abs(radii[:first] - radii[first])
         flare = min(min(leans.min(), STEEPEST) * abs(root - radii[first]), 0.3 * space)
         relief = Segment.line((root, half[first] + flare), (radii[first], half[first]))
-        pieces = [relief, *(piece.shifted(-play) for piece in stretches)]
+        pieces = [relief, *(piece.shifted(-play - excess) for piece, _ in stretches)]
         flanks[side] = Flank(tuple(sorted(pieces, key=lambda piece: piece.low)))
     return Thread(
         meshing.pitch, starts, pitch_radius, flanks[1], flanks.get(-1, flanks[1]), internal
@@ -91,8 +94,11 @@ def _working_range(
 
 def _stretches(
     limit: Callable[[Array], Limit], touch: float, span: float, low: float, high: float, fit: float
-) -> list[Segment]:
-    """Smooth pieces between two radii, split where the room has a crease or a jump in curvature."""
+) -> list[tuple[Segment, float]]:
+    """Smooth pieces between two radii, split where the limit has a crease or a jump in curvature.
+
+    One that is too short to split may miss the fit. Each comes with how much too thick it is.
+    """
     # The room grows as the root of the distance from where the other's tip first touches.
     first, last = (math.asin((r - touch) / abs(span) - math.copysign(1, span)) for r in (low, high))
     stretch = Segment(float(low), float(high), np.zeros_like, sweep=(first, last))
@@ -108,7 +114,8 @@ def _stretches(
         return np.asarray(chebyshev.chebval(2 * stretch.parameter(radius) - 1, series), float)
 
     if error <= fit or step != 4:
-        return [replace(stretch, value=value)]
+        excess = (value(radii) - found.half_thickness).max() - fit
+        return [(replace(stretch, value=value), max(float(excess), 0.0))]
     split = _best_split(limit, radii, found.regime, margin)
     halves = (low, split), (split, high)
     return [piece for ends in halves for piece in _stretches(limit, touch, span, *ends, fit)]

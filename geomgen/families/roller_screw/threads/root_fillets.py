@@ -42,6 +42,7 @@ class _Radii:
 
 def _radii(thread: Thread, clearance: float) -> _Radii | None:
     """None for a root that is round or sharp already, or too tight for a fillet."""
+    thread = thread.filleted
     pieces = [root_piece(flank, thread.internal) for flank in thread.flanks.values()]
     if not all(piece.straight for piece in pieces):
         return None
