@@ -55,6 +55,12 @@ def divide_edge(shape: EdgeShape, tolerance: float) -> Array:
     return np.interp(np.linspace(0, total[-1], math.ceil(total[-1]) + 1), total, fine)
 
 
+def mesh_face(
+    shape: FaceShape, divided: Callable[[EdgeShape], Array], tolerance: float
+) -> FaceMesh:
+    return mesh_faces([shape], divided, lambda _: tolerance)[shape]
+
+
 def mesh_faces(
     shapes: Sequence[FaceShape],
     divided: Callable[[EdgeShape], Array],

@@ -5,6 +5,7 @@ import pickle
 from dataclasses import replace
 
 import pytest
+from rolling import roller_screw
 
 from geomgen.cad.solid import make_solid, solid_from, volume_of
 from geomgen.errors import BuildError
@@ -12,7 +13,6 @@ from geomgen.geometry.boundary import Body, Cut
 from geomgen.geometry.primitives import box, cylinder, drill, raise_boss
 from geomgen.geometry.surfaces import Plane
 from geomgen.mesh.body import sewn_solid
-from rolling import roller_screw
 
 
 def test_holes_and_bosses():
