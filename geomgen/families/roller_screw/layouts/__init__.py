@@ -4,7 +4,11 @@ from importlib import import_module
 
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.model.design import Design
+from geomgen.spec.refusal import Refusal
 
 
 def design_roller_screw(spec: RollerScrewSpec) -> Design:
+    if spec.roller.nut_side_diameter is not None and spec.layout != "differential":
+        key, cause = "roller.nut_side_diameter", f"the {spec.layout} layout has no stepped rollers"
+        raise Refusal(key, cause, [(key, None), ("layout", "differential")])
     return import_module(f"{__name__}.{spec.layout.replace('-', '_')}").design(spec)

@@ -20,7 +20,7 @@ from geomgen.geometry.primitives import Point, revolve, revolved_volume
 from geomgen.geometry.profiles import Segment
 from geomgen.geometry.surfaces import Cone, Patch, Plane
 from geomgen.geometry.transforms import Array, cylindrical, stack
-from geomgen.model.bulk import Bulk, tube_bulk
+from geomgen.model.bulk import Bulk, revolved_bulk, tube_bulk
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 
@@ -61,13 +61,13 @@ def grooved_body(thread: Thread, path: ReturnPath, rest: Sequence[Point]) -> Bod
     return Body(faces, volume)
 
 
-def grooved_bulk(thread: Thread, path: ReturnPath, low: float, high: float) -> Bulk:
-    """What ridges and groove add to a nut that is bored to its root between two heights."""
-    root = thread.root_radius
+def grooved_bulk(thread: Thread, path: ReturnPath, rest: Sequence[Point]) -> Bulk:
+    (_, low), (_, high), root = rest[-1], rest[0], thread.root_radius
     kept = 1 - float(path.groove_angle(thread.pitch_radius)) / math.pi
     ridges = ring_bulk(thread) * (kept * len(ridge_heights(thread, path, low, high)))
     around = tube_bulk(root, path.groove_floor, high - low)
-    return ridges - around * (path.groove_area(root) * (high - low) / around.volume)
+    groove = around * (path.groove_area(root) * (high - low) / around.volume)
+    return revolved_bulk([(root, low), (root, high), *rest]) + ridges - groove
 
 
 def _ridge_volume(thread: Thread, path: ReturnPath) -> float:

@@ -13,7 +13,7 @@ from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.primitives import Point, revolve, revolved_volume
 from geomgen.geometry.profiles import Segment
 from geomgen.geometry.threaded.volume import ring_volume
-from geomgen.geometry.transforms import Array, stack
+from geomgen.geometry.transforms import Array
 from geomgen.model.bulk import Bulk, revolved_bulk
 
 LAND = 0.025
@@ -30,7 +30,9 @@ class Rings(NamedTuple):
 
     def section(self) -> Array:
         """The axial profile (n, 2) as (z, radius)."""
-        return self.thread.section(np.array(self.heights) / self.thread.pitch)
+        thread, root = self.thread, self.thread.root_radius
+        rings = thread.section(np.array(self.heights) / thread.pitch)
+        return np.vstack([(self.low, root), rings, (self.high, root)])
 
 
 Outline = Sequence[Point | Rings]
@@ -79,7 +81,7 @@ def ringed_bulk(outline: Outline) -> Bulk:
 def ring_bulk(thread: Thread) -> Bulk:
     """Of one ridge, once around."""
     height, radius = thread.section().T
-    return revolved_bulk([(r, z) for r, z in stack(radius, height).tolist()])
+    return revolved_bulk(list(zip(radius.tolist(), height.tolist(), strict=True)))
 
 
 def _without_rings(outline: Outline) -> list[Point]:
