@@ -11,4 +11,9 @@ def design_roller_screw(spec: RollerScrewSpec) -> Design:
     if spec.roller.nut_side_diameter is not None and spec.layout != "differential":
         key, cause = "roller.nut_side_diameter", f"the {spec.layout} layout has no stepped rollers"
         raise Refusal(key, cause, [(key, None), ("layout", "differential")])
-    return import_module(f"{__name__}.{spec.layout.replace('-', '_')}").design(spec)
+    design = import_module(f"{__name__}.{spec.layout.replace('-', '_')}").design
+    if spec.preload is None:
+        return design(spec)
+    from geomgen.families.roller_screw.preload.methods import design_preloaded
+
+    return design_preloaded(spec, design)

@@ -110,6 +110,16 @@ class DifferentialDesign(RingRollerDesign):
         count = self.rings.nut_contacts if mate == "nut" else count
         return min(count * self.members.pitch, self.thread_length(mate))
 
+    @property
+    def nut_bore(self) -> float:
+        return self.rings.bore
+
+    def half_lengths(self, gap: float) -> tuple[float, float]:
+        """The gap lies between the nut's rings, and takes none of them."""
+        if gap > self.rings.step:
+            return 0.0, 0.0
+        return self.rated_length("nut") / 2, self.rings.nut_contacts // 2 * self.members.pitch
+
     def turned_nut(self, rest: Sequence[Point]) -> Body:
         return ringed_body(self.rings.nut_outline(rest))
 

@@ -101,6 +101,15 @@ class RecirculatingDesign(RingRollerDesign):
         half = self.cage.gear_start
         return ridge_heights(self.threads["nut"], self.path, -half, half)
 
+    @property
+    def nut_bore(self) -> float:
+        return self.path.groove_floor + self.path.clearance
+
+    def half_lengths(self, gap: float) -> tuple[float, float]:
+        ridges = ridge_heights(self.threads["nut"], self.path, gap / 2, self.cage.gear_start)
+        count = min(len(ridges), len(self.rings.heights) // 2)
+        return (self.cage.roller_length - gap) / 2, count * self.members.pitch
+
     # Parts
 
     def turned_nut(self, rest: Sequence[Point]) -> Body:

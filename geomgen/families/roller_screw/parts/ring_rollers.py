@@ -38,6 +38,15 @@ MOST_BY_DEFAULT = 16
 class RingRollerDesign(RollerScrewDesign):
     """Each layout has a nut of its own inside the usual outline."""
 
+    @property
+    @abstractmethod
+    def nut_bore(self) -> float:
+        """The largest radius inside the nut's middle."""
+
+    @abstractmethod
+    def half_lengths(self, gap: float) -> tuple[float, float]:
+        """The rated and the engaged length in one half of the nut, if a gap splits it."""
+
     @abstractmethod
     def turned_nut(self, rest: Sequence[Point]) -> Body:
         """`rest` runs from the face at the thread's upper end round to that at its lower end."""
@@ -81,7 +90,8 @@ class Draft(NamedTuple):
 
     @property
     def roller_profile(self) -> str:
-        return self.spec.roller.profile or ("arc" if self.profile.kind == "v" else "conjugate")
+        arc = self.profile.kind == "v" or self.spec.roller.flank_radius
+        return self.spec.roller.profile or ("arc" if arc else "conjugate")
 
     def meshed(
         self, members: Members, backlash: float
@@ -124,8 +134,8 @@ def require_rings(spec: RollerScrewSpec, screw: Member, nut_starts: int) -> None
 
 
 def running_clearance(pitch: float, clearances: Clearances) -> float:
-    """Between a roller and what it passes without touching."""
-    return max(0.05 * pitch, clearances.seat + clearances.journal / 2)
+    """Between a roller and what it passes without touching; more than it floats in the nut."""
+    return max(0.05 * pitch, clearances.seat + clearances.journal / 2, 0.3 * clearances.thread)
 
 
 def roller_angles(
