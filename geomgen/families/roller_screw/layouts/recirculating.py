@@ -261,5 +261,5 @@ class RecirculatingDesign(RingRollerDesign):
         heights = np.array(self._ridges) - nut.rise * (GROOVE + math.pi)
         return super().outlines() | {
             "roller": {"axial": self.rings.section()},
-            "nut": {"axial": nut.section(heights / nut.pitch)},
+            "nut": {"axial": nut.filleted.section(heights / nut.pitch)},
         }

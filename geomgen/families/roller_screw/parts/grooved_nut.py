@@ -34,7 +34,7 @@ def ridge_heights(thread: Thread, path: ReturnPath, low: float, high: float) -> 
 def grooved_body(thread: Thread, path: ReturnPath, rest: Sequence[Point]) -> Body:
     """`rest` runs from the face at the thread's upper end round to that at its lower end."""
     (_, low), (_, high), root = rest[-1], rest[0], thread.root_radius
-    heights = ridge_heights(thread, path, low, high)
+    thread, heights = thread.filleted, ridge_heights(thread, path, low, high)
     faces, wall = [], []
     rims: dict[float, list[Curve]] = {low: [], high: []}
     for way in (1, -1):

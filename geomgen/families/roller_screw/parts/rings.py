@@ -43,7 +43,7 @@ def whole_rings(
     thread: Thread, low: float, high: float, phase: float = 0.0, margin: float = 0.0
 ) -> Rings:
     """All that have room, with a `margin` at both ends; one would be centred on z = `phase`."""
-    pitch, root = thread.pitch, thread.root_radius
+    thread, pitch, root = thread.filleted, thread.pitch, thread.root_radius
     margin += LAND * pitch
     first = math.ceil((low + margin + thread.lower.half_thickness(root) - phase) / pitch - 1e-9)
     last = math.floor((high - margin - thread.upper.half_thickness(root) - phase) / pitch + 1e-9)
@@ -80,7 +80,7 @@ def ringed_bulk(outline: Outline) -> Bulk:
 
 def ring_bulk(thread: Thread) -> Bulk:
     """Of one ridge, once around."""
-    height, radius = thread.section().T
+    height, radius = thread.filleted.section().T
     return revolved_bulk(list(zip(radius.tolist(), height.tolist(), strict=True)))
 
 

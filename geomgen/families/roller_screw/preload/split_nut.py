@@ -18,7 +18,7 @@ from geomgen.families.roller_screw.parts.bulks import member_bulk, nut_bulk
 from geomgen.families.roller_screw.parts.nut import nut_body
 from geomgen.families.roller_screw.parts.ring_rollers import RingRollerDesign
 from geomgen.families.roller_screw.parts.rings import ringed_body, ringed_bulk, whole_rings
-from geomgen.families.roller_screw.parts.thread_ends import threaded_member
+from geomgen.families.roller_screw.parts.thread_ends import run_out_length, threaded_member
 from geomgen.families.roller_screw.preload.design import HALVES, LAST_STEP, PreloadedDesign
 from geomgen.families.roller_screw.preload.joint import Joint, key_slack, least_shim, sunk_joint
 from geomgen.families.roller_screw.rating.load_path import load_path
@@ -46,11 +46,11 @@ class _PlainThread:
         return self.design.core.solid_radius("nut") + self.design.core.run_out("nut")
 
     def half_lengths(self, gap: float) -> tuple[float, float]:
-        core, whole = self.design.core, self.design.thread_length("nut")
-        if (whole - gap) / 2 < core.shortest_thread("nut"):
+        design = self.design
+        if (design.thread_length("nut") - gap) / 2 < design.core.shortest_thread("nut"):
             return 0.0, 0.0
-        engaged = self.design.engaged_length("nut") - gap - core.chamfer_length("nut")
-        return (self.design.cage.roller_length - gap) / 2, engaged / 2
+        engaged = (design.engaged_length("nut") - gap) / 2 - run_out_length(design.threads["nut"])
+        return (design.cage.roller_length - gap) / 2, engaged
 
     def turned_nut(self, rest: Sequence[Point]) -> Body:
         (_, low), (_, high), thread = rest[-1], rest[0], self.design.threads["nut"]
