@@ -170,7 +170,10 @@ class DifferentialDesign(RingRollerDesign):
             ),
             "stalled_lead": length(stalled, method="if the carrier stands still"),
         }
-        return {"geometry": figures["geometry"], "steps": Figure(own, label="Stepped rollers")} | figures
+        return {
+            "geometry": figures["geometry"],
+            "steps": Figure(own, label="Stepped rollers"),
+        } | figures
 
     def assembly_steps(self) -> list[str]:
         places = enumerate(self.core.placement.angles, 1)

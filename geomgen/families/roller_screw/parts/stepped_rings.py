@@ -33,7 +33,7 @@ class SteppedRings:
 
     @property
     def step(self) -> float:
-        """The height at which the thick rings give way to the thin: about a quarter of the length."""
+        """The height at which thick rings give way to thin ones: about a quarter of the length."""
         return self.thin.pitch * math.floor(self.length / 4 / self.thin.pitch + 0.5)
 
     def thick_row(self, shift: float) -> Rings:
@@ -69,8 +69,12 @@ class SteppedRings:
     def nut_outline(self, rest: Sequence[Point]) -> Outline:
         """`rest` runs from the upper end of the rings round to the lower, or to the middle."""
         (_, low), (_, high), (lower, upper) = rest[-1], rest[0], self.nut_rows
-        below: Outline = [lower, (self.bore, lower.high)] if low < lower.high else [(self.bore, low)]
-        above: Outline = [(self.bore, upper.low), upper] if high > upper.low else [(self.bore, high)]
+        below: Outline = (
+            [lower, (self.bore, lower.high)] if low < lower.high else [(self.bore, low)]
+        )
+        above: Outline = (
+            [(self.bore, upper.low), upper] if high > upper.low else [(self.bore, high)]
+        )
         return [*below, *above, *rest]
 
 

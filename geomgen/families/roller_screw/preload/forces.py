@@ -31,7 +31,9 @@ class Preload:
             for _ in range(60):
                 middle = (free + loaded) / 2
                 together = self._deflection(middle) + self._deflection(middle + size)
-                free, loaded = (middle, loaded) if together < 2 * self.deflection else (free, middle)
+                free, loaded = (
+                    (middle, loaded) if together < 2 * self.deflection else (free, middle)
+                )
         return (free + size, free) if outer >= 0 else (free, free + size)
 
     def travel(self, outer: float) -> float:

@@ -227,7 +227,9 @@ class SplitNut(PreloadedDesign):
     def grids(self, sampling: Sampling) -> dict[str, dict[str, Array]]:
         grids = self.single.grids(sampling)
         whole = grids.pop("nut")
-        height = float(whole["upper_flank"][..., 2].mean() + whole["lower_flank"][..., 2].mean()) / 2
+        height = (
+            float(whole["upper_flank"][..., 2].mean() + whole["lower_flank"][..., 2].mean()) / 2
+        )
         for name in HALVES:
             grids[name] = {key: grid + self._lift(name, height) for key, grid in whole.items()}
         return grids
