@@ -79,7 +79,7 @@ def _others(
         carrier = 1 - given.lead / (abs(screw.starts) * spec.thread.pitch)
         share = carrier * (screw.diameter + thick) / screw.diameter
         thin = thick * share / (1 - share) if 0 < share < 0.5 else None
-    thin = thin or round(thick - step, 9)
+    thin = round(thin or thick - step, 9)
     if thin <= 0:
         cause = f"rollers of {thick:g} mm are too thin for a step that clears the screw"
         raise Refusal("roller.diameter", cause, scaled("roller.diameter", step, 3, 5))
