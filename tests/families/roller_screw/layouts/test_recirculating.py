@@ -110,8 +110,8 @@ def test_nothing_collides_through_an_orbit(starts):
 
 def test_too_little_lift_collides_with_the_screw():
     design = small()
-    low = replace(design, path=replace(design.path, lift=0.3 * design.path.lift))
-    name, turns = turns_at(design, 0.5 * design.path.return_angle)
+    low = replace(design, path=replace(design.path, lift=0.4 * design.path.lift))
+    name, turns = turns_at(design, 0.0)
     screw = placed(design, "screw", design.pose(turns)["screw"])
     assert overlap(placed(design, name, design.pose(turns)[name]), screw) == 0
     assert overlap(placed(design, name, low.pose(turns)[name]), screw) > TOLERANCE
