@@ -96,8 +96,9 @@ class Draft(NamedTuple):
     def meshed(
         self, members: Members, backlash: float
     ) -> tuple[dict[str, Thread], dict[str, Pair]]:
-        share, radius = screw_share(self.spec), self.spec.roller.flank_radius
-        return mesh_threads(members, self.profile, self.roller_profile, backlash, share, radius)
+        table, play = self.spec.roller, (backlash, screw_share(self.spec))
+        shape = table.flank_radius, table.crest_width
+        return mesh_threads(members, self.profile, self.roller_profile, *play, *shape)
 
     def core(self, threads: dict[str, Thread], placement: Placement) -> Core:
         slope = 0.5 if self.profile.lean > 0.7 else 1.0

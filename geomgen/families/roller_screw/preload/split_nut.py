@@ -104,7 +104,7 @@ class SplitNut(PreloadedDesign):
             thinner = ("nut.flange_thickness", rounded_down(0.6 * half, 2))
             raise Refusal("nut.flange_thickness", cause, [thinner])
         if keyway := nut.keyway:
-            if keyway.length < (least := thickness + 2 * keyway.key.width):
+            if keyway.length < (least := thickness + 1.2 * keyway.key.width):
                 cause = "the key has to reach across the shim into both halves"
                 longer = ("nut.key_length", rounded_up(least, 2))
                 raise Refusal("nut.key_length", cause, [longer, ("nut.style", "plain")])
