@@ -33,6 +33,8 @@ class Band(NamedTuple):
     """All but the last by convention: as the turned blank, with a line at the root."""
     span: Span | None = None
     """Along Z. Default: as far as there are flanks."""
+    pitch: float | None = None
+    """The radius of a pitch line that runs all along it."""
 
 
 class Diameter(NamedTuple):
@@ -106,6 +108,8 @@ class Sheet:
     tables: Sequence[DataTable] = ()
     details: Sequence[Detail] = ()
     notes: Sequence[str] = ()
+    cross_sections: Sequence[float] = ()
+    """Their heights, besides those of keyways and flats."""
     plain_threads: Sequence[PlainThread] = ()
 
     def fitted(self, diameter: float, internal: bool, span: Span) -> Diameter:

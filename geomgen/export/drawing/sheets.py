@@ -67,6 +67,8 @@ def _part(title: Title, part: Part, solid: Solid, sheet: Sheet) -> Content:
         views.append(view)
         if detail.place and sheet.band:
             depth = min(abs(sheet.band.tip - sheet.band.root), 0.7 * view.box.size.imag)
-            mark_detail(views[0], letter, detail.place, max(0.8 * depth, solid.radii.max() / 12))
+            (z, radius), (low, high) = detail.place, solid.span or (0.0, 0.0)
+            place = (z if low <= z <= high else (low + high) / 2), radius
+            mark_detail(views[0], letter, place, max(0.8 * depth, solid.radii.max() / 12))
     notes = [*sheet.notes, f"Shapes without a dimension are as in {part.name}.step."]
     return Content(title, views, [*sheet.tables, *tables], notes)

@@ -116,7 +116,7 @@ class Solid:
         """What the band's tips and roots sweep as the part turns; None if it is drawn true."""
         if self.band is None or self.span is None or self.band.drawn == "true":
             return None
-        (low, high), (tip, root, drawn, _) = self.span, self.band
+        (low, high), (tip, root, drawn) = self.span, self.band[:3]
         way, depth, step = np.sign(tip - root), abs(tip - root), self.tolerance / 4
         level = (np.abs(self.normals[:, 2]) > 0.99999) & (drawn != "rings")
         shoulders = np.unique(self.corners[level, 0, 2].round(5))

@@ -61,7 +61,10 @@ def turned_views(
     main.axes.append((ends[0], ends[1]))
     if solid.band and solid.span and not solid.blank:
         main.busy.append(Box(solid.span[0], -solid.band.tip, solid.span[1], solid.band.tip))
-    for pitch_line in map(as_points, sheet.pitch_lines):
+    pitch_lines = [as_points(each) for each in sheet.pitch_lines]
+    if solid.band and solid.band.pitch and solid.span:
+        pitch_lines.append(np.array(solid.span) + 1j * solid.band.pitch)
+    for pitch_line in pitch_lines:
         main.marks += [Line(pitch_line, "centre"), Line(pitch_line.conj(), "centre")]
     main.diameters += diameters(solid, features, sheet)
     main.sizes += [*lengths(solid, features, holes, ends, hollow), *sheet.lengths]
@@ -160,13 +163,14 @@ def _cross_sections(
     main: View,
     letters: Iterator[str],
 ) -> Iterator[View]:
-    shown = set()
-    for floor in floors:
-        if (key := (round(floor.distance, 5), floor.internal)) in shown:
-            continue
-        z = sum(floor.span) / 2
+    shown: set[tuple[float, bool]] = set()
+    heights = [*sheet.cross_sections, *(sum(floor.span) / 2 for floor in floors)]
+    for z in dict.fromkeys(heights):
         cut = [each for each in floors if each.span[0] < z < each.span[1]]
-        shown |= {key, *((round(each.distance, 5), each.internal) for each in cut)}
+        cut = [each for each in cut if (round(each.distance, 5), each.internal) not in shown]
+        if not cut and z not in sheet.cross_sections:
+            continue
+        shown |= {(round(each.distance, 5), each.internal) for each in cut}
         matrix, letter = frame(np.cross(up, -Z), up, z * Z), next(letters)
         view = section_view(solid, matrix, behind=False)
         view.cross(0j, float(np.abs(view.box.outline.real).max()))

@@ -20,7 +20,7 @@ def lock_threads(design: RollerScrew) -> list[PlainThread]:
 
 def fits_of(design: RollerScrew, part: str) -> Iterator[Fit]:
     cage, screw, nut, clearances = design.cage, design.screw, design.nut, design.core.clearances
-    clip, in_nut = cage.clip, design.members.geared == "nut"
+    clip, in_nut = cage.clip, bool(cage.clip and cage.clip.holder == "nut")
     if part == "screw" and screw:
         if screw.supports:
             (fixed, floating), half = screw.supports, screw.thread_length / 2
@@ -42,9 +42,9 @@ def fits_of(design: RollerScrew, part: str) -> Iterator[Fit]:
         if clip and in_nut:
             yield Fit(2 * clip.seat_radius, "Ø<> H7", internal=True)
             yield Fit(2 * (clip.seat_radius + clip.groove_depth), "Ø<> H11", internal=True)
-    elif part == "ring_gear" and clip:
+    elif part in ("ring_gear", "cam_ring") and clip:
         yield Fit(2 * clip.seat_radius - clearances.seat, "Ø<> h6")
-    elif part.startswith("carrier"):
+    elif part == "carrier":
         yield Fit(2 * cage.journal_radius + clearances.journal, "Ø<> H7", internal=True)
         if in_nut:
             yield Fit(2 * cage.plate_radii[1], "Ø<> h7")

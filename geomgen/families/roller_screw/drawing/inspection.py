@@ -23,7 +23,10 @@ def pins(gear: Gear, module: float) -> Gauge | None:
 def inspection(design: RollerScrew) -> Section:
     """For the report. A groove in which no wire rests, such as a square thread's, has none."""
     sizes: Section = {}
-    for name, thread in design.threads.items():
+    threads = dict(design.threads)
+    if (thin := design.roller_thread("nut")) is not threads["roller"]:
+        threads["roller_nut_side"] = thin
+    for name, thread in threads.items():
         if gauge := thread_gauge(thread):
             body, key = ("ball", "between_balls") if thread.internal else ("wire", "over_wires")
             sizes[name] = {f"{body}_diameter": length(gauge.diameter), key: length(gauge.measure)}

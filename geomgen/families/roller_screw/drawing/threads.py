@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from geomgen.families.roller_screw.clearances import screw_share
 from geomgen.families.roller_screw.drawing.lead_grades import (
     USUAL_GRADE,
     VARIATION,
@@ -17,10 +18,10 @@ from geomgen.model.sheet import DataTable, Detail, Side, Size, degrees, number
 _PROFILES = {"v": "V", "points": "given by points"}
 
 
-def _form(design: RollerScrew, name: str) -> str:
+def _form(design: RollerScrew, name: str, thread: Thread) -> str:
     spec = design.spec
     if name == "roller" and spec.roller.profile == "arc":
-        flank, radius = design.threads[name].upper, design.threads[name].pitch_radius
+        flank, radius = thread.upper, thread.pitch_radius
         arc = math.hypot(1, float(flank.slope(radius))) ** 3 / abs(float(flank.bend(radius)))
         return f"arc, R{number(arc)}"
     if name == "roller":
@@ -32,11 +33,12 @@ def _form(design: RollerScrew, name: str) -> str:
     return named or _PROFILES.get(kind, kind)
 
 
-def thread_table(design: RollerScrew, name: str, thread: Thread) -> DataTable:
+def thread_table(design: RollerScrew, name: str, thread: Thread, mate: str = "") -> DataTable:
+    """With a `mate`, it is that of the roller's rings which run on that member."""
     radius, starts = thread.pitch_radius, abs(thread.starts)
     angles = [degrees(math.atan(abs(float(f.slope(radius))))) for f in (thread.upper, thread.lower)]
     sides = f"{angles[1]} left, {angles[0]} right"
-    rows = [("Form", _form(design, name)), ("Pitch", number(thread.pitch, 4))]
+    rows = [("Form", _form(design, name, thread)), ("Pitch", number(thread.pitch, 4))]
     if starts:
         rows += [
             ("Starts", str(starts)),
@@ -48,7 +50,7 @@ def thread_table(design: RollerScrew, name: str, thread: Thread) -> DataTable:
         rows.append(("Starts", "0: rings, with no lead"))
     rows += [
         ("Flank angle, axial", angles[0] if angles[0] == angles[1] else sides),
-        ("Length", number(design.thread_length(name))),
+        ("Length", number(design.rated_length(mate) if mate else design.thread_length(name))),
         ("Pitch diameter", number(2 * radius)),
         ("Axial thickness there", number(float(thread.thickness(radius)))),
     ]
@@ -61,10 +63,17 @@ def thread_table(design: RollerScrew, name: str, thread: Thread) -> DataTable:
         rows.append(("Travel variation in 300", f"{VARIATION[grade]} µm"))
         if error := mean_travel_error(grade, design.thread_length(name)):
             rows.append(("Mean travel", f"±{error} µm"))
-    mates = " and ".join(design.pairs) if name == "roller" else f"{design.roller_count} rollers"
-    play = design.core.clearances.thread / len(design.pairs)
-    rows += [("Mate", mates), ("Axial backlash to it", number(play, 4))]
-    return DataTable("Thread" if starts else "Rings", rows)
+    pairs = [mate] if mate else list(design.pairs) if name == "roller" else [name]
+    mates = " and ".join(pairs) if name == "roller" else f"{design.roller_count} rollers"
+    plays = dict.fromkeys(number(_play(design, each), 4) for each in pairs)
+    rows += [("Mate", mates), ("Axial backlash to it", " and ".join(plays))]
+    return DataTable(("Thread" if starts else "Rings") + f" for the {mate}" * bool(mate), rows)
+
+
+def _play(design: RollerScrew, mate: str) -> float:
+    share = screw_share(design.spec)
+    share = 1.0 if len(design.pairs) == 1 else share if mate == "screw" else 1 - share
+    return share * design.core.clearances.thread
 
 
 def thread_detail(thread: Thread, gauge: Gauge | None, height: float) -> Detail:
