@@ -48,13 +48,16 @@ def pages(design: Design, meshes: Mapping[str, Mesh]) -> Iterator[tuple[str, Pag
                 str(quantities[name] or 1),
                 tolerances,
             )
-            yield name, lay_out(_part(Title(called, name, *about), part, solids[name], sheet))
+            yield (
+                name,
+                lay_out(part_content(Title(called, name, *about), part, solids[name], sheet)),
+            )
     title = Title(called, "assembly", design.title, "see the parts list", "1", "see the parts")
     views = assembly_views(design, solids, sheets)
     yield "assembly", lay_out(Content(title, views, sheets.tables, (), parts_list(design)))
 
 
-def _part(title: Title, part: Part, solid: Solid, sheet: Sheet) -> Content:
+def part_content(title: Title, part: Part, solid: Solid, sheet: Sheet) -> Content:
     features = find_features(part.body, solid)
     letters = (f"{letter}{lap or ''}" for lap in count() for letter in ascii_uppercase[:8])
     if is_turned(solid, features):

@@ -61,5 +61,3 @@ def toothed(sheet: Sheet, design: RollerScrew, name: str, gears: Gears, gear: Ge
         tables=with_table(sheet, table, "Over pins" if tip > root else "Between pins", gauge),
         details=[*sheet.details, gear_detail(gear, gears.module, gauge, (start + end) / 2)],
     )
-
-

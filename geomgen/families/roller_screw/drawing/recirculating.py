@@ -20,7 +20,9 @@ def returning(sheet: Sheet, design: RecirculatingDesign, name: str) -> Sheet:
             ("Direction", "opposite the slot"),
         ]
         cuts = [HALVES.get(name, 0) * design.cage.gear_start / 2]
-        notes = ["The return groove runs through the whole thread; only the cross section shows it."]
+        notes = [
+            "The return groove runs through the whole thread; only the cross section shows it."
+        ]
     elif name == "cage":
         title, cuts = "Slots", [0.0]
         places = (number(math.degrees(angle - sleeve.angles[0]), 2) for angle in sleeve.angles)

@@ -30,7 +30,9 @@ def sheets(design: Any) -> Sheets:
             (title, rows), *others = sheet.tables
             rows = [row for row in rows if not (name in HALVES and row[0] == "Length")]
             material = material_of(design, whole.parts[name])[0]
-            sheet = replace(sheet, tables=[DataTable(title, [*rows, ("Material", material)]), *others])
+            sheet = replace(
+                sheet, tables=[DataTable(title, [*rows, ("Material", material)]), *others]
+            )
         parts[name] = sheet
     if preloaded:
         note = (

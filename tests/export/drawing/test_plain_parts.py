@@ -1,0 +1,71 @@
+"""Parts that no family describes get their views and dimensions from their shape alone."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from geomgen.elements import keys
+from geomgen.export.drawing.blocks import Title
+from geomgen.export.drawing.marks import Arc, Hatch, Measure
+from geomgen.export.drawing.page import lay_out
+from geomgen.export.drawing.sheets import part_content
+from geomgen.export.drawing.solid import Solid
+from geomgen.geometry.primitives import body_of_revolution, box, drill
+from geomgen.mesh.body import mesh_body
+from geomgen.model.part import Part
+from geomgen.model.sheet import Band, Fit, Sheet
+
+
+def content_of(body, sheet=None):
+    sheet, part = sheet or Sheet(), Part("part", "", (0, 0, 0), lambda: body)
+    solid = Solid(mesh_body(body, 0.01), 0.01, sheet.band)
+    return part_content(Title("design", "part", "", "", "1", ""), part, solid, sheet)
+
+
+def labels(content):
+    return sorted(mark.label.text for mark in lay_out(content).marks if isinstance(mark, Measure))
+
+
+def test_a_bush_is_cut_open_with_every_step_and_groove():
+    outside = [(15, 0), (15, 6), (11, 6), (11, 33), (10, 33), (10, 35), (11, 35), (11, 40)]
+    content = content_of(
+        body_of_revolution([*outside, (5, 40), (5, 9), (7, 9), (7, 0)]),
+        Sheet(fits=[Fit(10, "Ø<> H7", internal=True), Fit(14, "Ø<> h6")]),
+    )
+    diameters = ["Ø30", "Ø22", "Ø20", "Ø14", "Ø10 H7"]
+    assert labels(content) == sorted([*diameters, "40", "6", "9", "5", "2"])
+    (hatch,) = (mark for mark in content.views[0].marks if isinstance(mark, Hatch))
+    area = sum((loop.conj() * np.roll(loop, -1)).imag.sum() / 2 for loop in hatch.loops)
+    assert area == pytest.approx(2 * (6 * 40 + 4 * 6 - 2 - 2 * 9), abs=1)
+
+
+def test_a_shaft_has_its_keyway_and_cross_hole():
+    shaft = body_of_revolution([(0, 0), (10, 0), (10, 80), (0, 80)])
+    cuts = [keys.shaft_keyway(20, keys.key_for(20), 50, 75), keys.cross_hole(4, 12, -11, 11)]
+    content = content_of(replace(shaft, cuts=cuts))
+    assert labels(content) == sorted(["80", "Ø20", "25", "5", "6 N9", "16.5", "Ø4", "12"])
+    assert [view.title for view in content.views] == ["", "A-A"]
+
+
+def test_a_long_shaft_has_its_end_drawn_larger():
+    end = [(8, 900), (6, 900), (6, 920), (5, 920), (5, 935), (0, 935)]
+    sheet = Sheet(band=Band(8, 7, "true", (0, 900)))
+    content = content_of(body_of_revolution([(0, 0), (8, 0), *end]), sheet)
+    measures = [mark for mark in lay_out(content).marks if isinstance(mark, Measure)]
+    scales = {each.label.text: each.scale for each in measures}
+    assert scales["935"] == 0.2 and scales["35"] == scales["15"] >= 1
+
+
+def test_a_block_has_three_views_and_a_table_of_holes():
+    block = drill(drill(box((0, 0, 0), (60, 40, 12)), (15, 10), 4, 12, 0), (45, 25), 3, 0, 5)
+    content = content_of(block)
+    assert labels(content) == sorted(["60", "40", "12", "5", "H1: Ø8", "H2: Ø6"])
+    assert content.tables[0].rows == [
+        ("H1", "Ø8, through", "(15;10)"),
+        ("H2", "Ø6, 5 deep", "(45;25)"),
+    ]
+    assert [view.place for view in content.views] == ["main", "right", "below"]
+    circles = [mark for mark in content.views[0].marks if isinstance(mark, Arc)]
+    pens = {(round(each.radius, 2), each.pen) for each in circles}
+    assert {(4, "outline"), (3, "hidden")} <= pens and (3, "outline") not in pens
