@@ -38,7 +38,8 @@ def find_floors(features: Features) -> list[Floor]:
         across = (as_points(flat.points) / heading).imag
         if across.min() < 0 < across.max() and np.ptp(flat.span) > 0.2 * np.ptp(across):
             half = float(np.abs(across).max())
-            floors.append(Floor(heading, abs(flat.offset), flat.offset < 0, half, flat.span))
+            span = _with_round_ends(flat, features)
+            floors.append(Floor(heading, abs(flat.offset), flat.offset < 0, half, span))
     for top in features.cylinders:
         if top.coaxial and top.share < LUG:
             sides = [
@@ -50,6 +51,17 @@ def find_floors(features: Features) -> list[Floor]:
                 floors.append(Floor(heading, top.radius, top.internal, 0.0, top.span))
     floors.sort(key=lambda f: (-round(f.half_width * np.ptp(f.span), 3), -f.span[0]))
     return [floor._replace(walls=_walls(floor, upright)) for floor in floors]
+
+
+def _with_round_ends(floor: Flat, features: Features) -> Span:
+    """A mesh falls a little short of them."""
+    low, high = floor.span
+    for end in features.cylinders:
+        if abs(end.axis @ floor.normal) > 0.9999 and low < end.foot[2] < high:
+            own = float(end.foot[2] - end.radius), float(end.foot[2] + end.radius)
+            low = own[0] if abs(own[0] - low) < 0.1 * end.radius else low
+            high = own[1] if abs(own[1] - high) < 0.1 * end.radius else high
+    return low, high
 
 
 def _walls(floor: Floor, upright: Sequence[Flat]) -> tuple[complex, ...]:

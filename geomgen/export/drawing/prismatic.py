@@ -20,9 +20,13 @@ MOST_STEPS = 6
 def prismatic_views(
     solid: Solid, features: Features, sheet: Sheet
 ) -> tuple[list[View], list[DataTable]]:
-    """The main view shows the largest side; then come those from the left and from above."""
+    """The main view shows the largest side, with its pockets; then come those from the left and from above."""
     right, up, _ = np.eye(3)[np.argsort(-np.ptp(solid.mesh.vertices, axis=0).round(3), stable=True)]
     towards = np.cross(right, up)
+    middle = np.mean([end(solid.mesh.vertices @ towards) for end in (np.min, np.max)])
+    pockets = [e for e in features.cylinders if e.blind and abs(e.axis @ towards) > 0.9999]
+    if sum(each.middle @ towards - middle for each in pockets) < -1e-6:
+        right, towards = -right, -towards
     matrices = [frame(right, up), frame(towards, up), frame(right, -towards)]
     views = [outside_view(solid, matrix, hidden=True) for matrix in matrices]
     views[1].place, views[2].place = "right", "below"

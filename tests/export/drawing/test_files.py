@@ -101,6 +101,7 @@ def test_the_dimensions_of_a_roller_screw_measure_its_parts(drawn):
     # A shaft of 17 takes a key of 5, whose keyway is 3 deep.
     assert_dimensioned(folder / "screw.dxf", ("Ø<> h6", 17), ("<>", 26), ("<> N9", 5), ("<>", 14))
     assert_dimensioned(folder / "roller.dxf", ("Ø<> h6", 5))
+    assert_dimensioned(folder / "screw.dxf", ("<>", 0.7 * 26), ("<>", 0.15 * 26))
     flange = ("Ø<>", 90), ("<>", 11), ("Ø<>", 76), ("H1: 4× Ø<>", 6.6)
     assert_dimensioned(folder / "nut.dxf", ("Ø<> g6", 62), *flange)
     written = texts(folder / "screw.dxf")

@@ -59,13 +59,15 @@ def test_a_long_shaft_has_its_end_drawn_larger():
 
 def test_a_block_has_three_views_and_a_table_of_holes():
     block = drill(drill(box((0, 0, 0), (60, 40, 12)), (15, 10), 4, 12, 0), (45, 25), 3, 0, 5)
+    block = drill(block, (30, 30), 2, 12, 10)
     content = content_of(block)
-    assert labels(content) == sorted(["60", "40", "12", "5", "H1: Ø8", "H2: Ø6"])
+    assert labels(content) == sorted(["60", "40", "12", "2", "7", "H1: Ø8", "H2: Ø6", "H3: Ø4"])
     assert content.tables[0].rows == [
         ("H1", "Ø8, through", "(15;10)"),
         ("H2", "Ø6, 5 deep", "(45;25)"),
+        ("H3", "Ø4, 2 deep", "(30;30)"),
     ]
     assert [view.place for view in content.views] == ["main", "right", "below"]
     circles = [mark for mark in content.views[0].marks if isinstance(mark, Arc)]
     pens = {(round(each.radius, 2), each.pen) for each in circles}
-    assert {(4, "outline"), (3, "hidden")} <= pens and (3, "outline") not in pens
+    assert {(4, "outline"), (3, "hidden"), (2, "outline")} <= pens and (3, "outline") not in pens

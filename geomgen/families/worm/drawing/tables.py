@@ -65,6 +65,8 @@ def worm_tables(pair: WormPair, material: str) -> list[DataTable]:
     ]
     if size.globoid:
         rows.append(("Wrap angle", degrees(2 * thread.half_wrap)))
+    if size.root_fillet:
+        rows.append(("Root fillet", f"R{number(size.root_fillet)}"))
     if thread.relief:
         rows.append(("End relief", number(size.end_relief)))
     rows += [("Material", material), ("Mate", f"wheel, {size.teeth} teeth"), *_mesh(pair)]
