@@ -20,7 +20,7 @@ MOST_STEPS = 6
 def prismatic_views(
     solid: Solid, features: Features, sheet: Sheet
 ) -> tuple[list[View], list[DataTable]]:
-    """The main view shows the largest side, with its pockets; then come those from the left and from above."""
+    """The largest side, with its pockets; then the views from the left and from above."""
     right, up, _ = np.eye(3)[np.argsort(-np.ptp(solid.mesh.vertices, axis=0).round(3), stable=True)]
     towards = np.cross(right, up)
     middle = np.mean([end(solid.mesh.vertices @ towards) for end in (np.min, np.max)])
