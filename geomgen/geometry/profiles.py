@@ -100,8 +100,9 @@ class Flank:
         radii = np.asarray(radii)
         numbers = np.searchsorted([piece.high for piece in self.pieces[:-1]], radii)
         values = np.empty(radii.shape)
-        for number in np.unique(numbers):
-            values[numbers == number] = function(self.pieces[number], radii[numbers == number])
+        for number, piece in enumerate(self.pieces):
+            if (chosen := numbers == number).any():
+                values[chosen] = function(piece, radii[chosen])
         return values
 
 

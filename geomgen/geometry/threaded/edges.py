@@ -74,7 +74,7 @@ class _Probe:
 
     def step(self, wall: Wall, radius: Array | float, along: float, across: float) -> Array:
         """(angle, z) of a step along and across a wall's line."""
-        around, up = np.broadcast_arrays(wall.normal[0] / radius, wall.normal[1])
+        around, up = wall.normal[0] / radius, wall.normal[1]
         scale = self.unit / np.hypot(around, up)
         return scale * np.array(
             [(across * around + along * up) / radius, across * up - along * around]
@@ -84,17 +84,20 @@ class _Probe:
         """1 or 2 between the seams, else 0."""
         return np.searchsorted(self.seams, place[0]) % 3
 
-    def on_wall(self, wall: Wall, radius: Array, place: Array) -> Mask:
-        across = self.step(wall, radius, 0, ACROSS)
-        sides = [self.shape.holds(radius, *(place + way * across)) for way in (1, -1)]
-        return (
-            (sides[0] != sides[1])
-            & (wall.heights[0] - 1e-9 <= place[1])
-            & (place[1] <= wall.heights[1] + 1e-9)
+    def on_walls(self, places: Sequence[tuple[Wall, Array, Array]]) -> Mask:
+        """For several walls at once, each with n radii and places (2, n) on it."""
+        radii, centres = np.array([p[1] for p in places]), np.stack([p[2] for p in places], axis=1)
+        across = np.stack(
+            [self.step(wall, radius, 0, ACROSS) for wall, radius, _ in places], axis=1
         )
+        sides = self.shape.holds(radii, *np.stack([centres + across, centres - across], axis=1))
+        bottoms, tops = np.array([wall.heights for wall, *_ in places]).T[..., None]
+        return (sides[0] != sides[1]) & (bottoms - 1e-9 <= centres[1]) & (centres[1] <= tops + 1e-9)
 
-    def on_cylinder(self, radius: Array, place: Array) -> Mask:
-        sides = [self.shape.holds(radius + way * RADIAL * self.unit, *place) for way in (1, -1)]
+    def on_cylinder(self, radius: float, places: Array) -> Mask:
+        """For places (2, m, n)."""
+        radii = radius + RADIAL * self.unit * np.array([1, -1])[:, None, None]
+        sides = self.shape.holds(radii, *places)
         return sides[0] != sides[1]
 
 
@@ -144,12 +147,13 @@ def _crossings(
     lines, starts, ends = _stretches(lines, marks, 1e-13 * high)
     radius = (starts + ends) / 2
     place = place_of(lines, radius)
+    if not (counted := second.counts(lines % count, place[0])).any():
+        return
     halves = [(wall, way) for wall in (first, second) if wall.kind != "seam" for way in (1, -1)]
-    sectors = []
-    for wall, way in halves:
-        aside = place + probe.step(wall, radius, way * ASIDE, 0)
-        sectors.append(probe.sector(aside) * probe.on_wall(wall, radius, aside))
-    for start, end, beside in _joined(lines, np.array(sectors)):
+    asides = [place + probe.step(wall, radius, way * ASIDE, 0) for wall, way in halves]
+    on_walls = probe.on_walls([(w, radius, at) for (w, _), at in zip(halves, asides, strict=True)])
+    sectors = probe.sector(np.stack(asides, axis=1)) * on_walls
+    for start, end, beside in _joined(lines, sectors * counted):
         copies = dict(zip((first, second), divmod(int(lines[start]), count), strict=True))
         faces = [
             FaceName(wall, copies[wall], 0 if wall.whole else sector)
@@ -168,13 +172,14 @@ def _runs(
     # An upright line is marked by heights, any other by angles.
     low, high = (probe.bottom, probe.top) if wall.upright else probe.seams[::2]
     copies = np.arange(len(wall.offsets))[:, None]
-    own = wall.constant(radius, copies)
+    constants = wall.constant(radius, copies)
     columns = [np.tile([low, high], (len(copies), 1))]
     for other in present:
         if other.normal != wall.normal:
             theirs = other.constant(radius, np.arange(len(other.offsets)))
-            angles, heights = crossing(wall, own, other, theirs)
+            angles, heights = crossing(wall, constants, other, theirs)
             near = (other.heights[0] - 1e-9 <= heights) & (heights <= other.heights[1] + 1e-9)
+            near &= other.counts(np.arange(len(other.offsets)), angles)
             columns.append(np.where(near, heights if wall.upright else angles, math.inf))
     table = np.hstack(columns)
     within = (low <= table) & (table <= high)
@@ -189,17 +194,23 @@ def _runs(
 
     middles, radii = (starts + ends) / 2, np.full(len(lines), radius)
     place = place_of(middles, radius)
-    asides = [place + probe.step(wall, radii, 0, way * ASIDE) for way in (1, -1)]
-    sectors = np.array([probe.sector(aside) * probe.on_cylinder(radii, aside) for aside in asides])
+    own = np.zeros((0, len(lines)), int)
+    kept = wall.counts(lines, place[0])
     if wall.kind != "seam":
-        ends_here = np.zeros(len(lines), bool)
-        for way in (1, -1):
-            shift = way * (PAST_CORNER if wall.piece.straight else RADIAL) * probe.unit
-            if wall.piece.low < radius + shift < wall.piece.high:
-                ends_here ^= probe.on_wall(wall, radii + shift, place_of(middles, radius + shift))
+        # An edge lies where the wall is a face just inside this radius or just outside, not both.
+        shift = (PAST_CORNER if wall.piece.straight else RADIAL) * probe.unit
+        near = [
+            at for at in (radius + shift, radius - shift) if wall.piece.low < at < wall.piece.high
+        ]
+        on_walls = probe.on_walls([(wall, 0 * radii + at, place_of(middles, at)) for at in near])
+        kept &= np.logical_xor.reduce(on_walls)
+        if not kept.any():
+            return
         # The floor of a round space can lie on a seam, which is in no sector.
         own = np.ones(len(lines), int) if wall.upright else probe.sector(place)
-        sectors = np.vstack([sectors, own]) * ends_here
+    aside = probe.step(wall, radii, 0, ASIDE)
+    asides = np.stack([place + aside, place - aside], axis=1)
+    sectors = np.vstack([probe.sector(asides) * probe.on_cylinder(radius, asides), own]) * kept
     first_points, last_points = (place_of(marks, radius).T.tolist() for marks in (starts, ends))
     for start, end, beside in _joined(lines, sectors):
         faces = [FaceName(radius, 0, sector) for sector in beside[:2] if sector]

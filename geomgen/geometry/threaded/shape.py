@@ -45,16 +45,15 @@ class Teeth:
         each = np.zeros(self.count)
         return [(each + low, each + high) for low, high in self.spans]
 
+    def space_at(self, angle: Array) -> np.ndarray:
+        """The number of the nearest space."""
+        return np.floor((angle - self.phase) / self.step).astype(int) % self.count
+
     def holds(self, radius: Array, angle: Array, height: Array) -> Mask:
-        space, past_tooth = np.divmod(angle - self.phase, self.step)
-        in_tooth = np.minimum(past_tooth, self.step - past_tooth) < self.flank.half_thickness(
-            radius
-        )
-        kept, space = _within(self.flank, self.internal, radius, in_tooth), space.astype(int)
-        spans = [
-            (low[space % self.count], high[space % self.count]) for low, high in self.space_spans
-        ]
-        return kept | ~_between(spans, height)
+        aside = np.abs((angle - self.phase + self.step / 2) % self.step - self.step / 2)
+        kept = _within(self.flank, self.internal, radius, aside < self.flank.half_thickness(radius))
+        space = self.space_at(angle)
+        return kept | ~_between([(lo[space], hi[space]) for lo, hi in self.space_spans], height)
 
 
 class Milling(NamedTuple):
@@ -108,7 +107,7 @@ class Shape:
         return radii[np.r_[True, np.diff(radii) > 1e-12 * radii[-1]]]
 
     def holds(self, radius: Array, angle: Array, height: Array) -> Mask:
-        inside = np.zeros(np.shape(height), bool)
+        inside = np.zeros(np.broadcast(radius, angle, height).shape, bool)
         for (low, start), (high, end) in self.slopes:
             level = start + (radius - low) * ((end - start) / (high - low))
             inside ^= (low <= radius) & (radius < high) & (height > level)

@@ -1,7 +1,7 @@
 """The surfaces of a shape as lines in the unrolled cylinder, and the corners where three meet."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Literal
@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from geomgen.geometry.profiles import Segment
 from geomgen.geometry.roots import find_root
-from geomgen.geometry.threaded.shape import EVERYWHERE, Shape, Span
+from geomgen.geometry.threaded.shape import EVERYWHERE, Mask, Shape, Span, Teeth
 from geomgen.geometry.transforms import Array
 
 _UPRIGHT, _LEVEL = (1.0, 0.0), (0.0, 1.0)
@@ -29,6 +29,14 @@ class Wall:
     offsets: Array
     heights: Span = EVERYWHERE
     """Outside these it bounds nothing."""
+    copy_at: Callable[[Array], np.ndarray] | None = None
+    """For planes that end tooth spaces at different heights: the one that counts at an angle."""
+
+    def counts(self, copy: ArrayLike, angle: Array) -> Mask:
+        """A copy is ignored elsewhere, where it may pass an unrelated corner very closely."""
+        return (
+            np.ones(np.shape(angle), bool) if self.copy_at is None else self.copy_at(angle) == copy
+        )
 
     @property
     def upright(self) -> bool:
@@ -55,8 +63,7 @@ def walls_of(shape: Shape) -> list[Wall]:
     first, second = shape.seams
     everywhere = Segment.line((0.0, 0.0), (float(shape.radii[-1]), 0.0))
     walls, planes = _thread_walls(shape), []
-    if shape.thread:
-        planes += [(everywhere, np.array([end])) for end in shape.thread_span]
+    ends = set(shape.thread_span) if shape.thread else set()
     for teeth in shape.teeth:
         middles = teeth.phase + teeth.step * np.arange(teeth.count)
         spans = [(float(low.min()), float(high.max())) for low, high in teeth.space_spans]
@@ -64,7 +71,11 @@ def walls_of(shape: Shape) -> list[Wall]:
             aside = side * piece.value(piece.radius(0.5))
             offsets = (middles + aside - first) % math.tau + first - aside
             walls.append(Wall("tooth", _UPRIGHT, piece, side, offsets, span))
-        planes += [(everywhere, np.unique(end)) for span in teeth.space_spans for end in span]
+        for end in (end for span in teeth.space_spans for end in span):
+            if end.min() == end.max():
+                ends.add(float(end[0]))
+            else:
+                planes.append(_staggered(teeth, end))
     seams = np.array([first, second, first + math.tau])
     walls.append(Wall("seam", _UPRIGHT, everywhere, 1, seams))
     for (inner, start), (outer, end) in shape.slopes:
@@ -75,10 +86,17 @@ def walls_of(shape: Shape) -> list[Wall]:
         walls.append(
             Wall("plane" if start == end else "cone", _LEVEL, piece, 1, np.zeros(1), heights)
         )
-    distinct = {tuple(heights): piece for piece, heights in planes if np.isfinite(heights).all()}
-    for heights, piece in distinct.items():
-        walls.append(Wall("plane", _LEVEL, piece, 1, np.array(heights), (heights[0], heights[-1])))
-    return walls
+    for end in sorted(filter(math.isfinite, ends)):
+        planes.append(Wall("plane", _LEVEL, everywhere, 1, np.array([end]), (end, end)))
+    return walls + planes
+
+
+def _staggered(teeth: Teeth, ends: Array) -> Wall:
+    """The planes that end the spaces, each at a height of its own."""
+    heights, copies = np.unique(ends, return_inverse=True)
+    across = Segment.line((teeth.flank.low, 0.0), (teeth.flank.high, 0.0))
+    span = float(heights[0]), float(heights[-1])
+    return Wall("plane", _LEVEL, across, 1, heights, span, lambda at: copies[teeth.space_at(at)])
 
 
 def _thread_walls(shape: Shape) -> list[Wall]:
@@ -156,8 +174,11 @@ def _meetings(
     radii = span[0] + (span[1] - span[0]) * _SAMPLES
     every = np.arange(len(upright.offsets))[:, None, None], np.arange(len(level.offsets))[:, None]
     below = np.floor(ridges_up(radii, *every)).astype(int)
+    middles = upright.constant(np.mean(span), every[0])
     brackets = []
-    for copy, height, step in np.argwhere(np.diff(below)).tolist():
+    for copy, height, step in np.argwhere(
+        np.diff(below) * level.counts(every[1], middles)
+    ).tolist():
         before, after = sorted(below[copy, height, step : step + 2].tolist())
         brackets += [(ridge, copy, height, step) for ridge in range(before + 1, after + 1)]
     if not brackets:
