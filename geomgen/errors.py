@@ -1,5 +1,8 @@
 """The errors that geomgen raises on purpose."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class GeomgenError(Exception):
     """Base of every error whose message is meant for the user."""
@@ -28,3 +31,12 @@ class BuildError(GeomgenError):
 
 class MachineError(GeomgenError):
     """The computer is at fault, not the design: a missing library, a full or read-only disk."""
+
+
+@contextmanager
+def naming(part: str) -> Iterator[None]:
+    """Says which part a BuildError is about."""
+    try:
+        yield
+    except BuildError as error:
+        raise BuildError(f"{part}: {error}") from error

@@ -6,12 +6,14 @@ from typing import Any
 
 from geomgen import __version__
 from geomgen.building.folder import staged
-from geomgen.building.solids import write_step_files
-from geomgen.building.worker import Worker
+from geomgen.building.solids import assembly_name
+from geomgen.building.step_files import write_step_files
+from geomgen.building.worker import Feed, Worker
 from geomgen.check.meshes import Progress, part_meshes
 from geomgen.check.slivers import sliver_warnings
+from geomgen.errors import naming
 from geomgen.export.stl import write_stl
-from geomgen.families.registry import FAMILIES
+from geomgen.mesh.body import sewn_solid
 from geomgen.model.design import Design
 from geomgen.report.content import make_report, to_json
 from geomgen.spec.output import chosen_formats
@@ -28,7 +30,7 @@ class Build:
 
 
 def build_folder(design: Design, folder: Path, worker: Worker, progress: Progress) -> Build:
-    spec, formats = design.spec, chosen_formats(design.spec)
+    formats = chosen_formats(design.spec)
 
     def step(text: str) -> None:
         worker.poll()
@@ -38,13 +40,27 @@ def build_folder(design: Design, folder: Path, worker: Worker, progress: Progres
         staging.refuse_to_replace_others(["spec.toml", "report.json", "report.html"])
         try:
             if "step" in formats:
-                worker.start(write_step_files, FAMILIES[spec.kind], spec, staging.path)
+                _start_step_files(design, staging.path, worker, step)
             report = _write_all_but_step(design, staging.path, step)
             worker.finish(progress)
         except BaseException:
             worker.stop()  # It must not write into the folder that is about to be removed.
             raise
         return Build(folder, staging.publish(), report)
+
+
+def _start_step_files(design: Design, folder: Path, worker: Worker, progress: Progress) -> None:
+    """Each boundary is made once, here, while the other process loads the kernel."""
+    output, pose, feed = design.spec.output, design.pose(), Feed()
+    instances = {name: (part, pose[name]) for name, part in design.instances.items()}
+    worker.start(
+        write_step_files, feed, assembly_name(design), instances, output.step_schema, folder
+    )
+    for name, part in design.parts.items():
+        progress(f"boundary of {name}")
+        with naming(name):
+            worker.feed(feed, (name, sewn_solid(part.body, output.fit_tolerance), part.colour))
+    worker.feed(feed, None)
 
 
 def _write_all_but_step(design: Design, folder: Path, progress: Progress) -> dict[str, Any]:

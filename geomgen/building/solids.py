@@ -1,15 +1,12 @@
-"""The parts of a design as checked solids, and as STEP files."""
+"""The parts of a design as checked solids."""
 
-from collections.abc import Iterator, Mapping
-from pathlib import Path
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from geomgen.cad.kernel import load_kernel
-from geomgen.errors import BuildError
+from geomgen.errors import naming
 from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design
-from geomgen.model.family import Family
-from geomgen.spec.reading import Spec
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -31,10 +28,8 @@ class Solids:
             from geomgen.cad.step import Product
 
             part = self._design.parts[name]
-            try:
+            with naming(name):
                 solid = make_solid(part.body, self._design.spec.output.fit_tolerance)
-            except BuildError as error:
-                raise BuildError(f"{name}: {error}") from error
             self._products[name] = Product(name, solid, part.colour)
         return self._products[name]
 
@@ -50,7 +45,7 @@ class Solids:
         placed = self.placed(poses)
         from geomgen.cad.assembly import cadquery_assembly
 
-        return cadquery_assembly(name or self.assembly_name, placed)
+        return cadquery_assembly(name or assembly_name(self._design), placed)
 
     def placed(
         self, poses: Mapping[str, Array] | None = None
@@ -62,26 +57,8 @@ class Solids:
             if instance in pose
         }
 
-    @property
-    def assembly_name(self) -> str:
-        """Readers confuse an assembly with a part of the same name."""
-        name = self._design.spec.name or self._design.spec.kind
-        taken = name in self._design.instances or name in self._design.parts
-        return f"{name} assembly" if taken else name
 
-
-def write_step_files(family: Family, spec: Spec, folder: Path) -> Iterator[str]:
-    """Write step/<part>.step and assembly.step, naming each step before it is taken."""
-    yield "loading the CAD kernel"
-    load_kernel()
-    from geomgen.cad.step import assembly_step, part_step
-
-    design, schema = family.work_out(spec), spec.output.step_schema
-    solids = Solids(design)
-    (folder / "step").mkdir()
-    for name in design.parts:
-        yield f"solid of {name}"
-        (folder / "step" / f"{name}.step").write_bytes(part_step(solids.product(name), schema))
-    yield "assembly.step"
-    content = assembly_step(solids.assembly_name, solids.placed(), schema)
-    (folder / "assembly.step").write_bytes(content)
+def assembly_name(design: Design) -> str:
+    """Readers confuse an assembly with a part of the same name."""
+    name = design.spec.name or design.spec.kind
+    return f"{name} assembly" if name in design.instances or name in design.parts else name

@@ -31,6 +31,19 @@ LAST_LINES = 5
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 
+class Feed:
+    """As a job's argument: the items that `Worker.feed` sends while the job runs, up to a None."""
+
+    def __init__(self) -> None:
+        self.items: deque[Any] = deque()
+        """Filled only where the job runs in the caller's process, after the last item."""
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(
+            self.items.popleft if self.items else lambda: pickle.load(sys.stdin.buffer), None
+        )
+
+
 class Worker:
     """Runs one job at a time. It starts at once, so that its imports overlap with the caller's."""
 
@@ -41,6 +54,7 @@ class Worker:
         self._step: str | None = None
         """What the process is doing; None when it has no job."""
         self._result: Any = None
+        self._outbox: Queue[bytes | None] = Queue()
         self._launch()
 
     def __enter__(self) -> Self:
@@ -65,6 +79,9 @@ class Worker:
                 target=_keep, args=(self._process.stderr, self._last_words), daemon=True
             )
             self._reader.start()
+            # Written by a thread, since the pipe fills while the process is busy.
+            self._outbox = Queue()
+            Thread(target=_post, args=(self._outbox, self._process.stdin), daemon=True).start()
             Thread(target=_listen, args=(self._process.stdout, self._answers), daemon=True).start()
 
     @property
@@ -75,18 +92,24 @@ class Worker:
         """End the process and its job; the next job starts another."""
         if self._process:
             self._process.kill()
+            self._outbox.put(None)
             with suppress(OSError), self._process:
                 self._process = self._step = None
 
     def start(self, job: Job, *arguments: Any) -> None:
         if not self._process:
             self._launch()
-        if self._process and self._process.stdin:
+        if self._process:
             self._step = "starting"
-            with suppress(OSError):  # If it has died, listening to it says so.
-                _send((job, arguments), self._process.stdin)
+            self._outbox.put(pickle.dumps((job, arguments)))
         else:
             self._deferred = self._keeping(job(*arguments))
+
+    def feed(self, feed: Feed, item: Any) -> None:
+        if self._process:
+            self._outbox.put(pickle.dumps(item))
+        else:
+            feed.items.append(item)
 
     def _keeping(self, steps: Iterator[str]) -> Iterator[str]:
         self._result = yield from steps  # type: ignore[func-returns-value]
@@ -117,9 +140,8 @@ class Worker:
         if isinstance(answer, EOFError) and self._process:
             cause = f"the CAD kernel ended with code {self._process.wait()}"
             self._reader.join(timeout=2)
-            said = f", and its last words were: {' | '.join(self._last_words)}" * bool(
-                self._last_words
-            )
+            words = " | ".join(self._last_words)
+            said = f", and its last words were: {words}" if words else ""
             raise BuildError(f"{self._step}: {cause}; it crashed or ran out of memory{said}")
         if isinstance(answer, BaseException):
             raise answer
@@ -135,6 +157,13 @@ def _listen(stream: IO[bytes], answers: "Queue[Any]") -> None:
             answers.put(pickle.load(stream))
     except Exception:  # However the stream ends, the caller must not wait for ever.
         answers.put(EOFError())
+
+
+def _post(outbox: "Queue[bytes | None]", stream: IO[bytes]) -> None:
+    with suppress(OSError, ValueError):  # If the process has died, listening to it says so.
+        for message in iter(outbox.get, None):
+            stream.write(message)
+            stream.flush()
 
 
 def _keep(stream: IO[bytes], lines: deque[str]) -> None:
@@ -154,8 +183,6 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # The kernel prints to the standard output.
-    import geomgen.building.solids  # noqa: F401
-
     while True:
         job, arguments = pickle.load(sys.stdin.buffer)
         try:

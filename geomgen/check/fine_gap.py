@@ -10,7 +10,7 @@ import numpy as np
 from geomgen.geometry.sewing import SewnFace, Shell
 from geomgen.geometry.transforms import Array, apply, stack
 from geomgen.geometry.trimming import FaceShape
-from geomgen.mesh.faces import divide_edge, mesh_face
+from geomgen.mesh.faces import FaceMesh, divide_edge, mesh_faces
 from geomgen.model.design import DesignedPlay
 
 _CLOSEST = 12
@@ -23,10 +23,10 @@ class FineFaces:
     def __init__(self, shell: Shell, tolerance: float) -> None:
         self._shell, self._tolerance = shell, tolerance
         self._divided = cache(lambda shape: divide_edge(shape, tolerance))
-        self._triangles = cache(self._meshed)
+        self._triangles: dict[FaceShape, Array] = {}
 
-    def _meshed(self, shape: FaceShape) -> Array:
-        mesh, runs = mesh_face(shape, self._divided, self._tolerance), []
+    def _corners(self, shape: FaceShape, mesh: FaceMesh) -> Array:
+        runs = []
         for index, forward in (use for loop in shape.loops for use in loop):
             border = shape.trims[index].border
             run = border.motion.apply(border.shape.at(self._divided(border.shape)))
@@ -50,7 +50,10 @@ class FineFaces:
         own = apply(np.asarray(np.linalg.inv(placement), float), corners)
         near = np.flatnonzero(_meeting(self._boxes, np.array([own.min(0), own.max(0)])))
         faces: list[SewnFace] = [self._shell.faces[number] for number in near]
-        found = [face.motion.apply(self._triangles(face.shape)) for face in faces]
+        new = list(dict.fromkeys(f.shape for f in faces if f.shape not in self._triangles))
+        meshes = mesh_faces(new, self._divided, lambda _: self._tolerance) if new else {}
+        self._triangles |= {shape: self._corners(shape, meshes[shape]) for shape in new}
+        found = [face.motion.apply(self._triangles[face.shape]) for face in faces]
         triangles = apply(placement, np.concatenate([np.empty((0, 3, 3)), *found]))
         return triangles[_meeting(triangles, box)]
 

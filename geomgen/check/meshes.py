@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from geomgen.errors import BuildError
+from geomgen.errors import naming
 from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design
 
@@ -15,13 +15,11 @@ def quiet(step: str) -> None:
 
 
 def part_mesh(design: Design, name: str, tolerance: float, progress: Progress = quiet) -> Mesh:
-    from geomgen.mesh.body import mesh_body  # Late: it needs scipy, and a report does not.
+    from geomgen.mesh.body import mesh_body  # Late: a report does without the mesher.
 
     progress(f"mesh of {name}")
-    try:
+    with naming(name):
         return mesh_body(design.parts[name].body, tolerance, design.spec.output.fit_tolerance)
-    except BuildError as error:
-        raise BuildError(f"{name}: {error}") from error
 
 
 def part_meshes(

@@ -25,7 +25,7 @@ class Late:
 
 @dataclass(frozen=True)
 class Family:
-    """It is sent to other processes, so its functions stand at the top level of a module."""
+    """It is sent to a sweep's processes, so its functions stand at the top level of a module."""
 
     kinds: Mapping[str, type[Document]]
     """The model of a spec, by the value of its key `kind`."""

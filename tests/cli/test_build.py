@@ -123,7 +123,7 @@ def test_an_interrupted_build_leaves_the_previous_one(previous, name):
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
-        assert "mesh of" in process.stderr.readline()
+        assert "boundary of" in process.stderr.readline()
         os.killpg(process.pid, getattr(signal, name))
         said = process.stderr.read()
     after = contents(previous)
