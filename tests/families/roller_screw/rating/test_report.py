@@ -73,8 +73,10 @@ def test_the_elastic_rating_flattens_the_roller_by_a_ten_thousandth():
 def test_the_dynamic_rating_grows_as_a_bearings_does():
     """ISO 281: as the power 0.7 of the rows, and the power 1.8 of the size."""
     usual, long = figures(), changed({"roller.length": 60})
-    rows = long["stress"]["screw"]["threads"] / usual["stress"]["screw"]["threads"]
-    assert long["rating"]["dynamic"] == pytest.approx(usual["rating"]["dynamic"] * rows**0.7)
+    # The nut may have a thread fewer than the screw, so the growth lies between theirs.
+    rows = [long["stress"][n]["threads"] / usual["stress"][n]["threads"] for n in ("screw", "nut")]
+    growth = (long["rating"]["dynamic"] / usual["rating"]["dynamic"]) ** (1 / 0.7)
+    assert min(rows) * (1 - 1e-6) <= growth <= max(rows) * (1 + 1e-6) < 1.07 * min(rows)
     large = changed({"screw.diameter": 39, "thread.pitch": 4, "roller.length": 60})
     assert large["stress"]["screw"]["threads"] == usual["stress"]["screw"]["threads"]
     assert large["rating"]["dynamic"] == pytest.approx(usual["rating"]["dynamic"] * 2**1.8, 1e-3)
