@@ -54,7 +54,7 @@ def cut_faces(body, hob, tolerance=1e-4, count=9):
     for face in shell.faces:
         if abs(face.motion.turn) > 1e-12 or face.motion.shift:
             break
-        along = np.linspace(0, 1, 2 * count)
+        along = np.linspace(0, 1, 30 * count)
         outline = np.concatenate(
             [
                 face.shape.trims[index].trace(along if forward else along[::-1])
@@ -64,5 +64,5 @@ def cut_faces(body, hob, tolerance=1e-4, count=9):
         shares = (1 - np.cos(np.linspace(0.1, np.pi - 0.1, count))) / 2
         grid = np.stack(np.meshgrid(shares, shares), -1).reshape(-1, 2)
         grid = outline.min(axis=0) + grid * np.ptp(outline, axis=0)
-        places = np.concatenate([grid[Path(outline).contains_points(grid)], outline[::3]])
+        places = np.concatenate([grid[Path(outline).contains_points(grid)], outline[::41]])
         yield face.shape, face.shape.sheet.at(*places.T)

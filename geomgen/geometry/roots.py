@@ -44,7 +44,7 @@ def find_root(
         crossed = (value > 0) != (at_last > 0)
         # Anderson and Björck's scaling keeps an end that stays put from slowing the secant.
         shrink = 1 - value / np.where(at_last == 0, 1.0, at_last)
-        scale = 1.0 if halving else np.where(shrink > 0, shrink, 0.5)
+        scale = 1.0 if halving else np.where(shrink > 0, np.minimum(shrink, 1.0), 0.5)
         first = np.where(crossed, last, first)
         at_first = np.where(crossed, at_last, at_first * scale)
         last, at_last = guess, value

@@ -163,7 +163,7 @@ class CylindricalEnvelope(Envelope):
         deeper = self.angle(ahead, offset, height) > self.angle(
             self.tip(offset, edge), offset, edge
         )
-        deeper[..., 0] = False
+        deeper &= np.arange(25) > radius.argmin(axis=-1)[..., None]
         deeper |= self.overreach(offset) < 1
         first = deeper.argmax(axis=-1)[..., None]
         # Sound from the tip until the envelope leaves the blank.

@@ -51,6 +51,10 @@ class GloboidEnvelope(Envelope):
     def border(self, first: Zone, second: Zone) -> Field:
         """A smooth function that is zero where two zones meet."""
 
+    def extends_to(self, zone: Zone, radius: Array, offset: Array) -> bool:
+        """Whether a zone's surface goes on as far as all these circles."""
+        return True
+
     @property
     def root_diameter(self) -> float:
         """Of the hob, in its middle."""

@@ -116,6 +116,11 @@ class PlaneEnvelope(GloboidEnvelope):
             return self.passing_angle(radius, offset, self.cutting_height(radius, offset, 1e-7))
         return self.end_cut(radius, offset, 1 if zone == Zone.UPPER_END else -1)
 
+    def extends_to(self, zone: Zone, radius: Array, offset: Array) -> bool:
+        if zone != Zone.CURVED:
+            return True
+        return bool(np.abs(self.cutting_height(radius, offset, 1e-4)).max() < self._overrun)
+
     def border(self, first: Zone, second: Zone) -> Field:
         end, other = sorted((first, second))
         if end == Zone.PLANE:

@@ -1,7 +1,8 @@
 """The flank that a cylindrical hob cuts: two strips across the face, the fillet and the envelope.
 
 Both are followed by the height at which they are cut, so they stay smooth where a section runs
-along a circle of the wheel or turns back.
+along a circle of the wheel or turns back. Where the fillet is too small for a face, its strip takes
+in an `apron` of the root.
 """
 
 from collections.abc import Callable
@@ -16,12 +17,11 @@ from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace, r
 from geomgen.families.worm.wheel.rim import Rim
 from geomgen.geometry.fitting import fit_curve
 from geomgen.geometry.roots import find_root
+from geomgen.geometry.slivers import least_feature
 from geomgen.geometry.surfaces import Patch
 from geomgen.geometry.transforms import Array, cylindrical, stack
 
-NARROWEST_FILLET = 0.025
-"""Millimetres. The face of a narrower fillet takes in a strip of the root, so it is no sliver."""
-PINCH = 1.5
+PINCH = 1.1
 """Tolerances. Where the hob's tip crosses the pitch line, the fillet shrinks to a corner. So that
 it never closes, it is stretched along the root by this much, which moves it by half a tolerance."""
 BORDER = 0.15
@@ -145,42 +145,44 @@ class _Strips:
         low, high = self._border(u)[:, 0], self._top(offset)
         return stack(u, (self.envelope.cutting_height(np.hypot(x, y), offset) - low) / (high - low))
 
+    def _pace(self, offset: Array, low: Array, high: Array) -> Array:
+        """The angle per share of its section with which the fillet leaves the root."""
+        steps = 1e-3 * np.array([1, -1]).reshape(2, *[1] * offset.ndim)
+        ahead, behind = self._edge_point(offset, low + steps * (high - low))[1]
+        return np.asarray((ahead - behind) / 2e-3)
+
     @cached_property
-    def _apron(self) -> float:
-        """How much of the root the fillet's face takes in."""
+    def _apron(self) -> tuple[float, float]:
+        """How much of the root the fillet's face takes in: a share of its section, and a length."""
         u = np.linspace(0, 1, 65)
-        offset, module = self.offset(u), self.envelope.hob.module
+        offset = self.offset(u)
         heights = np.array([self.envelope.root_height(offset), self._border(u)[:, 1]])
         radius, angle = self._edge_point(offset, heights)
-        wanted = NARROWEST_FILLET * min(1.0, np.pi * module)
-        if np.abs(np.diff(radius * np.exp(1j * angle), axis=0)).min() > wanted:
-            return 0.0
-        return min(wanted, float((radius[0] * (angle[0] + angle[0, ::-1])).min()) / 4)
+        least = 1.1 * least_feature(np.pi * self.envelope.hob.module)
+        if np.abs(np.diff(radius * np.exp(1j * angle), axis=0)).min() > least:
+            return 0.0, 0.0
+        room = float((angle[0] + angle[0, ::-1]).min()) / 6
+        share = min(1 / 3, room / float(self._pace(offset, *heights).max()))
+        return share, min(least, room * self.envelope.hob.tip)
 
     def _sections(self, u: Array) -> Callable[[Array], tuple[Array, Array]]:
         """From v to radius and angle of the fillet's sections at u."""
-        offset, apron = self.offset(u), self._apron
-        low, (on_flank, high) = (
-            self.envelope.root_height(offset),
-            np.moveaxis(self._border(u), -1, 0),
-        )
-        x, y, _ = np.moveaxis(self.point(offset, on_flank), -1, 0)
+        offset, (under, apron) = self.offset(u), self._apron
+        low, heights = self.envelope.root_height(offset), self._border(u)
+        high, root = heights[..., 1], self.envelope.hob.tip
+        x, y, _ = np.moveaxis(self.point(offset, heights[..., 0]), -1, 0)
         radius, angle = self._edge_point(offset, high)
         missed = np.hypot(x, y) - radius, np.arctan2(y, x) - angle
-        foot, foot_angle = self._edge_point(offset, low)
+        pace = self._pace(offset, low, high)
 
         def section(v: Array) -> tuple[Array, Array]:
-            share = 2 * v - 1 if apron else v
+            share = v * (1 + under) - under
             risen = np.maximum(share, 0) if apron else v
             radius, angle = self._edge_point(offset, low + risen * (high - low))
             if apron:
-                # On the root the face runs on at the pace with which the fillet leaves it.
-                under = np.maximum(-share, 0)
-                step = 1e-3 * np.array([1, -1]).reshape(2, *[1] * offset.ndim)
-                ahead, behind = self._edge_point(offset, low + step * (high - low))[1]
-                pace = (ahead - behind) / 2e-3
-                angle = angle - pace * under / (1 + under * np.abs(pace) * foot / apron)
-                angle = angle - (apron * under**3 + PINCH * self.tolerance * (1 - share)) / foot
+                back = risen - share
+                stretch = apron * (back / under) ** 3 + PINCH * self.tolerance * (1 - share)
+                angle = angle - pace * back - stretch / root
             return radius + risen**3 * missed[0], angle + risen**3 * missed[1]
 
         return section

@@ -15,7 +15,7 @@ little under the root:
 import cmath
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -27,10 +27,12 @@ from geomgen.geometry.transforms import Array, cylindrical, stack
 
 NEGLIGIBLE = 0.5
 """Tolerances. A fillet that fills the corner by less is left out."""
+NARROWEST = 0.53
+"""Of the least feature. A fillet of a smaller mean width would be a sliver, and is left out too."""
 OVERHANG = 0.15
 """Of the longest section: how far the patch reaches under the root."""
 SLANT = cmath.exp(0.25j * math.pi)
-_SHARES = np.linspace(0, 1, 33)
+_SHARES = np.linspace(0, 1, 33)[1:]
 
 
 def fillet_along(
@@ -41,18 +43,17 @@ def fillet_along(
     def outside(offset: Array) -> Array:
         return -envelope.inside(envelope.root(offset), offset)
 
-    run_out = float(rising_root(outside, np.array(0.0), np.array(1.2 * root_end + 2 * least)))
-    if at_side and run_out > root_end + least:
-        fillet = Fillet(envelope, root_end, None)
-    else:
+    run_out = float(rising_root(outside, np.array(0.0), np.array(1.5 * root_end)))
+    fillet = Fillet(envelope, root_end, None)
+    if not (at_side and run_out > root_end and abs(fillet.chords(_SHARES)[-1]) >= least):
+        if run_out > 1.4 * root_end:
+            return None  # it is still growing at the side, and is a sliver even there
         fillet = Fillet(envelope, run_out if run_out < root_end - least else root_end, run_out)
-    chords = fillet.chords(_SHARES[1:])
+    chords = fillet.chords(_SHARES)
     widths = np.abs(chords) + 1e-300
-    if (np.abs(chords.real * chords.imag) / widths).max() < NEGLIGIBLE * tolerance:
-        return None
-    if widths.mean() < 0.6 * least or (fillet.open and widths[-1] < least):
-        return replace(fillet, apron=1.7 * least)
-    return fillet
+    filling = (np.abs(chords.real * chords.imag) / widths).max()
+    sliver = widths.mean() < NARROWEST * least or fillet.reach < 10 * least
+    return None if sliver or filling < NEGLIGIBLE * tolerance else fillet
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,8 +64,6 @@ class Fillet:
     reach: float
     run_out: float | None
     """The offset at which it truly comes to a point, a hair from `reach`; None if it is cut off."""
-    apron: float = 0.0
-    """How much of the envelope its face takes in at most, so as to be no sliver."""
 
     @property
     def open(self) -> bool:
@@ -93,19 +92,18 @@ class Fillet:
         return remembered(self._solve_sections)
 
     def _solve_sections(self, u: Array) -> Array:
-        """(6, n): the offset and the last height of the true section; from the foot, where that
-        section ends, and the start, the middle and the end of the apron."""
+        """(4, n): offset and last height of the true section; from the foot, where that section
+        ends, and where the face does: on the envelope."""
         envelope, end = self.envelope, -self.envelope.hob.half_length
         offset = u * self.reach + ((self.run_out or self.reach) - self.reach) * u**8
         height = np.maximum(envelope.fillet_height(offset), end)
         rise, foot = self._edge_path(offset, height) - self._edge_path(offset, end), self._foot(u)
-        apron = self.apron * u**2 * (1.0 if self.open else 6.75 * (1 - u))
-        radius = foot.real + rise.real + np.array([[0.0], [0.5], [1.0]]) * apron
+        radius = foot.real + rise.real
         top = radius + 1j * envelope.hob.tip * envelope.enveloped(radius, u * self.reach)
-        return np.array([offset, height, rise, *(top - foot)])
+        return np.array([offset, height, rise, top - foot])
 
     def chords(self, u: Array) -> Array:
-        return self._sections(u)[5]
+        return self._sections(u)[3]
 
     def _space(self, u: Array, points: Array) -> Array:
         points = points + self._foot(u)
@@ -126,24 +124,21 @@ class Fillet:
 
     @cached_property
     def _overhang(self) -> float:
-        return OVERHANG * float((self.chords(_SHARES[1:]) / SLANT).real.max())
+        return OVERHANG * float((self.chords(_SHARES) / SLANT).real.max())
 
     def _graph(self, sections: Array, shares: Array) -> Array:
         """Sections' heights over the slanting line at shares of their lengths, in those lengths."""
-        (offset, height), (rise, start, middle, top) = sections[:2].real, sections[2:]
+        (offset, height), (rise, top) = sections[:2].real, sections[2:]
         end, length = -self.envelope.hob.half_length, (top / SLANT).real
         foot = self._edge_path(offset, np.array(end))
 
         def point(step: Array) -> Array:
-            """From 0 to 1 along the path of the tip's edge, and on to 2 along the apron."""
-            first, second = np.minimum(step, 1.0), np.maximum(step - 1, 0.0)
-            found = self._edge_path(offset, end + first * (height - end)) - foot
-            bend = 2 * (second - 1) * (top + start - 2 * middle)
-            return (found + first**2 * (start - rise) + second * (top - start + bend)) / SLANT
+            """From 0 to 1 along the path of the tip's edge."""
+            found = self._edge_path(offset, end + step * (height - end)) - foot
+            return (found + step**2 * (top - rise)) / SLANT
 
-        in_apron = shares * length > (start / SLANT).real * (1 + 1e-9)
-        low = np.where(in_apron, 1.0, 0.0)
-        step = rising_root(lambda step: point(step).real - shares * length, low, low + 1, 1e-8)
+        start = np.zeros(shares.shape)
+        step = rising_root(lambda step: point(step).real - shares * length, start, start + 1, 1e-8)
         return point(step).imag / length
 
     def at(self, u: Array, v: Array) -> Array:

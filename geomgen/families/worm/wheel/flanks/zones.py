@@ -79,6 +79,8 @@ def _changes(outline: Outline, envelope: GloboidEnvelope) -> list[tuple[float, Z
 
 def _apart(envelope: GloboidEnvelope, first: Zone, second: Zone, points: Array) -> float:
     """The most that the surfaces of two zones are from each other at these points."""
+    if not (envelope.extends_to(first, *points) and envelope.extends_to(second, *points)):
+        return np.inf
     angles = envelope.zone_angle(first, *points) - envelope.zone_angle(second, *points)
     return float(np.abs(points[0] * angles).max())
 
