@@ -15,21 +15,24 @@ from random import Random
 from typing import Any, NamedTuple
 
 from random_globoids import random_globoid
+from random_kits import random_kit
 from random_roller_screws import random_roller_screw
 
 from geomgen.building.build import build_folder
 from geomgen.building.worker import Worker
 from geomgen.check.measure import check_design
 from geomgen.check.meshes import quiet
+from geomgen.check.slivers import SLIVER
 from geomgen.errors import SpecError
 from geomgen.families.registry import read_design
 
 PRELOADED = ["__main__", "geomgen.cad.solid", "geomgen.cad.step", "geomgen.report.page"]
+VERDICTS = ("clean", "slivers", "refused", "fault")
 
 
 class Outcome(NamedTuple):
     verdict: str
-    """One of "passed", "refused" and "fault"."""
+    """One of VERDICTS; a design that is clean or has slivers was built and passed the check."""
     detail: str = ""
 
 
@@ -41,7 +44,9 @@ class InlineWorker(Worker):
 
 
 def random_spec(seed: int) -> dict[str, Any]:
-    """One in four is a globoid pair."""
+    """One in four is a worm pair, and one in eight a printed kit with its stand."""
+    if seed % 8 == 6:
+        return random_kit(Random(seed))
     return (random_globoid if seed % 4 == 3 else random_roller_screw)(Random(seed))
 
 
@@ -52,10 +57,11 @@ def try_design(spec: dict[str, Any]) -> Outcome:
     except SpecError as refusal:
         return Outcome("refused" if _advice_works(spec, refusal) else "fault", str(refusal))
     with tempfile.TemporaryDirectory() as folder:
-        build_folder(design, Path(folder) / "build", InlineWorker(), quiet)
-    check = check_design(design)
-    faults = "; ".join(check.faults)
-    return Outcome("fault" if faults else "passed", faults)
+        build = build_folder(design, Path(folder) / "build", InlineWorker(), quiet)
+    if faults := check_design(design).faults:
+        return Outcome("fault", "; ".join(faults))
+    slivers = [warning for warning in build.report["warnings"] if warning.startswith(SLIVER)]
+    return Outcome("slivers" if slivers else "clean", " ".join(slivers))
 
 
 def _advice_works(spec: dict[str, Any], refusal: SpecError) -> bool:
@@ -87,6 +93,14 @@ def try_seed(seed: int, time_limit: float) -> tuple[Outcome, float]:
     return outcome, time.perf_counter() - began
 
 
+def _sort_of(spec: dict[str, Any]) -> str:
+    if "print" in spec:
+        return "printed kit"
+    if spec["kind"] == "roller-screw":
+        return spec.get("layout", "standard")
+    return f"{spec['kind']}, {spec.get('worm', {}).get('form', 'default form')}"
+
+
 def _seeds(text: str) -> list[int]:
     if ":" in text:
         return list(range(*map(int, text.split(":"))))
@@ -106,13 +120,15 @@ def main() -> int:
     with ThreadPoolExecutor(options.jobs) as pool:
         results = pool.map(lambda seed: try_seed(seed, options.time_limit), options.seeds)
         for seed, (outcome, seconds) in zip(options.seeds, results, strict=True):
-            layout = random_spec(seed).get("layout", "globoid")
+            layout = _sort_of(random_spec(seed))
             print(f"{seed} {layout} {outcome.verdict} {seconds:.1f} s {outcome.detail}", flush=True)
             counts[layout, outcome.verdict] += 1
-            times += [seconds] * (outcome.verdict == "passed")
-    print("\n| Layout | Built and passed | Refused | Faults |\n|---|---|---|---|")
+            times += [seconds] * (outcome.verdict in VERDICTS[:2])
+    print(
+        "\n| Design | Passed, clean | Passed, with a sliver | Refused | Faults |\n|---|--:|--:|--:|--:|"
+    )
     for layout in sorted({layout for layout, _ in counts}):
-        row = (counts[layout, verdict] for verdict in ("passed", "refused", "fault"))
+        row = (counts[layout, verdict] for verdict in VERDICTS)
         print(f"| {layout} | {' | '.join(map(str, row))} |")
     if times:
         print(

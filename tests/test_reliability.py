@@ -15,7 +15,7 @@ from geomgen.report.content import make_report, to_json
 
 @pytest.mark.parametrize("seed", [3, 5, 8, 10, 41])
 def test_a_random_design_builds_and_passes_the_check(seed):
-    assert try_design(random_spec(seed)) == Outcome("passed")
+    assert try_design(random_spec(seed)) == Outcome("clean")
 
 
 def test_the_filled_spec_of_a_random_design_gives_the_same_report():
