@@ -44,3 +44,5 @@ fi
 echo "Installing geomgen and CadQuery into .venv; the first time takes a few minutes"
 [ -x .venv/bin/pip ] || "$python" -m venv .venv
 .venv/bin/python -m pip install --quiet --disable-pip-version-check --editable "$project"
+# pip compiles what it installs, but not an editable project.
+.venv/bin/python -m compileall -q geomgen

@@ -124,9 +124,8 @@ def main() -> int:
             print(f"{seed} {layout} {outcome.verdict} {seconds:.1f} s {outcome.detail}", flush=True)
             counts[layout, outcome.verdict] += 1
             times += [seconds] * (outcome.verdict in VERDICTS[:2])
-    print(
-        "\n| Design | Passed, clean | Passed, with a sliver | Refused | Faults |\n|---|--:|--:|--:|--:|"
-    )
+    print("\n| Design | Passed, clean | Passed, with a sliver | Refused | Faults |")
+    print("|---|--:|--:|--:|--:|")
     for layout in sorted({layout for layout, _ in counts}):
         row = (counts[layout, verdict] for verdict in VERDICTS)
         print(f"| {layout} | {' | '.join(map(str, row))} |")
