@@ -264,8 +264,7 @@ def _compared(
         if key == "thread.pitch":
             yield key, given, members.pitch, (0,)
         elif key == "lead":
-            unknowns = (0,) if relations.exact_lead else (0, 1, 2)
-            yield key, given, _lead(members), unknowns
+            yield key, given, _lead(members), (0,) if relations.exact_lead else (0, 1, 2)
         elif key == "gear.module":
             teeth = spec.gear.teeth or min(max(round(members.roller.diameter / given), 6), 120)
             yield key, given, members.roller.diameter / teeth if members.geared else given, (2,)

@@ -61,8 +61,8 @@ def design_supports(table: ScrewTable, core_diameter: float, geared: bool) -> Su
     else:
         return None
     floating = _floating(other_series, int(other_size or fixed.diameter)) if other_series else None
-    for end in filter(None, (fixed, floating)):
-        if end.diameter > core_diameter:
+    for end in (fixed, floating):
+        if end and end.diameter > core_diameter:
             cause = (
                 f"the journal of {end.support} leaves no shoulder on a core of "
                 f"{core_diameter:.3g} mm"

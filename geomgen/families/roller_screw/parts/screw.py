@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from geomgen.elements import keys
 from geomgen.elements.bores import Bore
 from geomgen.elements.shaft_ends import FLAT_DEPTH, chamfered_end
@@ -114,7 +116,7 @@ def _pierced(body: Body, bore: Bore, ends: tuple[float, float]) -> Body:
         plane = face.surface
         if isinstance(plane, Plane) and abs(plane.axes[2, 2]) > 1 - 1e-12:
             for height in ends:
-                if abs(plane.origin[2] + face.motion.shift - height) < 1e-7:
+                if abs(np.asarray(plane.origin)[2] + face.motion.shift - height) < 1e-7:
                     return face._replace(curves=[*face.curves, *bore.outline(height)])
         return face
 
