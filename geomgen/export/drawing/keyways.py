@@ -32,11 +32,14 @@ class Floor(NamedTuple):
 def find_floors(features: Features) -> list[Floor]:
     """The largest first."""
     upright = [f for f in features.flats if abs(f.normal[2]) < 1e-6 and abs(f.offset) > 1e-6]
+    length = np.ptp([end for flat in features.flats for end in flat.span] or [0.0])
     floors = []
     for flat in upright:
         heading = complex(*flat.normal[:2]) * float(np.sign(flat.offset))
-        across = (as_points(flat.points) / heading).imag
-        if across.min() < 0 < across.max() and np.ptp(flat.span) > 0.2 * np.ptp(across):
+        across = (as_points(flat.points) / heading).imag.reshape(-1, 3)
+        facing = (across.min(1) * across.max(1) < 1e-9).any() and across.min() < 0 < across.max()
+        # A slot that sinks a little into a shoulder leaves a low wall, which is no floor.
+        if facing and np.ptp(flat.span) > 0.2 * min(np.ptp(across), length):
             half = float(np.abs(across).max())
             span = _with_round_ends(flat, features)
             floors.append(Floor(heading, abs(flat.offset), flat.offset < 0, half, span))

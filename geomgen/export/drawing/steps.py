@@ -23,7 +23,7 @@ def diameters(solid: Solid, features: Features, sheet: Sheet) -> list[Across]:
     given = [each.radius for each in found]
     for each in _joined(features):
         low, high = each.span
-        banded = solid.span and low < solid.span[1] and high > solid.span[0]
+        banded = solid.span and low < solid.span[1] + 0.01 and high > solid.span[0] - 0.01
         if not (banded and np.isclose(given, each.radius, atol=1e-4).any()):
             _, text, span = sheet.fitted(2 * each.radius, each.internal, each.span)
             found.append(Across(each.radius, span or each.span, text))

@@ -83,7 +83,8 @@ def turned_views(
 
     views, tables = [main], []
     through = [floor for floor in floors if np.ptp(floor.span) > np.ptp(ends) - 1e-3]
-    if holes or through or (hollow and np.ptp(ends) < solid.radii.max()):
+    ring = hollow and np.ptp(ends) < solid.radii.max() and not (solid.band and floors)
+    if holes or through or ring:
         # First-angle projection: the view from the upper end, which is the right one, goes left.
         way = _open_end(holes, ends)
         end_matrix = frame(np.cross(up, way * Z), up)

@@ -48,6 +48,12 @@ def test_a_shaft_has_its_keyway_and_cross_hole():
     assert [view.title for view in content.views] == ["", "A-A"]
 
 
+def test_a_thin_ring_has_its_keyway_in_the_view_from_the_end():
+    ring = body_of_revolution([(17, 0), (25, 0), (25, 1), (17, 1)])
+    content = content_of(replace(ring, cuts=[keys.shaft_keyway(50, keys.key_for(50), -20, 20)]))
+    assert labels(content) == sorted(["1", "Ø50", "Ø34", "14 N9", "44.5"])
+
+
 def test_a_long_shaft_has_its_end_drawn_larger():
     end = [(8, 900), (6, 900), (6, 920), (5, 920), (5, 935), (0, 935)]
     sheet = Sheet(band=Band(8, 7, "true", (0, 900)))

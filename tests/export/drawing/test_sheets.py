@@ -8,6 +8,7 @@ import pytest
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 from random_globoids import random_globoid
+from random_kits import random_kit
 from random_roller_screws import random_roller_screw
 
 from geomgen.check.meshes import part_meshes
@@ -17,18 +18,31 @@ from geomgen.export.drawing.page import SCALES, Page
 from geomgen.export.drawing.sheets import pages
 from geomgen.families.registry import read_design
 
-MOST_FACES = 1500
+MOST_FACES = 1200
 """In one part. Larger ones only take longer to mesh."""
+
+
+def random_newer_layout(rng):
+    layout = rng.choice(["recirculating", "differential", "standard"])
+    spec = {"kind": "roller-screw", "layout": layout, "roller": {"count": rng.randint(3, 5)}}
+    spec["screw"] = {"diameter": rng.randint(8, 60)}
+    spec["nut"] = {"style": rng.choice(["plain", "keyed", "flanged"])}
+    if layout == "standard" or rng.random() < 0.3:
+        spec["preload"] = {"method": rng.choice(["split-nut", "double-nut"])}
+    return spec
+
+
+MAKERS = [*[random_globoid] * 3, *[random_roller_screw] * 4, *[random_newer_layout] * 2, random_kit]
 
 
 def random_design(seed):
     """Coarsely meshed."""
     rng = Random(seed)
     while True:
-        spec = (random_globoid if seed % 5 < 2 else random_roller_screw)(rng)
+        spec = MAKERS[seed % len(MAKERS)](rng)
         try:
             usual = read_design(spec).spec.output.mesh_tolerance
-            output = {"mesh_tolerance": 4 * usual, "fit_tolerance": min(usual / 2, 0.01)}
+            output = {"mesh_tolerance": 5 * usual, "fit_tolerance": min(usual / 2, 0.01)}
             design = read_design(spec | {"output": output})
         except SpecError:
             continue

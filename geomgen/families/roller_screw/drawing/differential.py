@@ -13,6 +13,8 @@ from geomgen.geometry.gauging import thread_gauge
 from geomgen.geometry.transforms import Array
 from geomgen.model.sheet import Band, Diameter, Sheet, Size
 
+FIRST_RINGS = "A length that ends on a ring runs to the middle of the first ring of its row."
+
 
 def stepped(sheet: Sheet, design: DifferentialDesign, name: str) -> Sheet:
     """The rings are drawn as they are, since their places matter."""
@@ -34,7 +36,7 @@ def stepped(sheet: Sheet, design: DifferentialDesign, name: str) -> Sheet:
         diameters=[*_diameters(middle), *_diameters(lower)],
         lengths=[_first_ring(row, lower.low) for row in (lower, middle, upper)],
         pitch_lines=[_pitch_line(row) for row in (lower, middle, upper)],
-        notes=["The lengths above the view end in the middle of each row's first ring."],
+        notes=[FIRST_RINGS],
     )
 
 
@@ -50,6 +52,7 @@ def _nut(sheet: Sheet, design: DifferentialDesign, side: int) -> Sheet:
         lengths=[_first_ring(row, span[0]) for row in rows],
         pitch_lines=[_pitch_line(row) for row in rows],
         details=[thread_detail(thread, thread_gauge(thread), rows[-1].heights[0])],
+        notes=[FIRST_RINGS],
     )
 
 
