@@ -7,6 +7,7 @@ clear of the view and of those before it.
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -192,17 +193,23 @@ def _diameter_ways(diameter: Across, box: Box, scale: float) -> Iterator[list[Ma
 
 
 def _cutting_ways(cutting: Cutting, box: Box, scale: float) -> Iterator[list[Mark]]:
+    """The letter stands behind the arrow or ahead of it, which grows to clear other lines."""
     x, way = cutting.x * scale, cutting.way
-    for gap in (2, 6, 10, 16):
-        for aside in (-2.8 * way, 9 * way):
-            marks: list[Mark] = [line("centre", complex(x, box.bottom), complex(x, box.top))]
-            for edge, side in ((box.top, 1j), (box.bottom, -1j)):
-                foot = complex(x, edge) + side * gap
-                marks += [line("frame", foot, foot + 4 * side)]
-                marks += [line("dimension", foot + 3 * side, foot + 3 * side + 6 * way)]
-                marks += [arrow(foot + 3 * side + 6 * way, way)]
-                marks += [Text.centred(cutting.letter, foot + 3.5 * side + aside, LARGE)]
-            yield marks
+    arrows = [(6, -2.8), (6, 9), (6, -6), (10, 13), (15, 18), (22, 25), (32, 35)]
+    options = [
+        (gap + abs(upper[1]) + abs(lower[1]), gap, upper, lower)
+        for gap in (2, 9, 16, 23)
+        for upper, lower in product(arrows, repeat=2)
+    ]
+    for _, gap, upper, lower in sorted(options):
+        marks: list[Mark] = [line("centre", complex(x, box.bottom), complex(x, box.top))]
+        for edge, side, (reach, aside) in ((box.top, 1j, upper), (box.bottom, -1j, lower)):
+            foot = complex(x, edge) + side * gap
+            tip = foot + 3 * side + reach * way
+            marks += [line("frame", foot, foot + 4 * side), line("dimension", foot + 3 * side, tip)]
+            letter = Text.centred(cutting.letter, foot + 3.5 * side + aside * way, LARGE)
+            marks += [arrow(tip, way), letter]
+        yield marks
 
 
 def _callout_ways(callout: Callout, box: Box, scale: float, circular: bool) -> Iterator[list[Mark]]:

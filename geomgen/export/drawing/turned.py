@@ -33,7 +33,7 @@ from geomgen.export.drawing.view import (
     section_view,
 )
 from geomgen.geometry.transforms import Array, apply
-from geomgen.model.sheet import DataTable, Sheet, Size
+from geomgen.model.sheet import DataTable, Sheet, Size, degrees
 
 SLENDER = 16
 """A shaft of more diameters than this has its ends drawn again, larger."""
@@ -164,19 +164,29 @@ def _cross_sections(
     main: View,
     letters: Iterator[str],
 ) -> Iterator[View]:
+    """A floor that is aslant in the main view's direction gets a section that is turned to it."""
     shown: set[tuple[float, bool]] = set()
-    heights = [*sheet.cross_sections, *(sum(floor.span) / 2 for floor in floors)]
-    for z in dict.fromkeys(heights):
-        cut = [each for each in floors if each.span[0] < z < each.span[1]]
-        cut = [each for each in cut if (round(each.distance, 5), each.internal) not in shown]
-        if not cut and z not in sheet.cross_sections:
+    middles, upright = [sum(floor.span) / 2 for floor in floors], complex(*up[:2])
+    places = [(z, upright) for z in [*sheet.cross_sections, *middles]]
+    places += [(z, floor.heading) for z, floor in zip(middles, floors, strict=True)]
+    for z, heading in dict.fromkeys(places):
+        cut = [
+            each
+            for each in floors
+            if each.span[0] < z < each.span[1] and abs((each.heading / heading) ** 4 - 1) < 1e-5
+            if (round(each.distance, 5), each.internal) not in shown
+        ]
+        if not cut and not (z in sheet.cross_sections and heading == upright):
             continue
         shown |= {(round(each.distance, 5), each.internal) for each in cut}
-        matrix, letter = frame(np.cross(up, -Z), up, z * Z), next(letters)
+        own, letter = np.array([heading.real, heading.imag, 0.0]), next(letters)
+        matrix, turn = frame(np.cross(own, -Z), own, z * Z), np.angle(heading / upright)
         view = section_view(solid, matrix, behind=False)
         view.cross(0j, float(np.abs(view.box.outline.real).max()))
         mark_floors(view, matrix, cut, features, sheet.machined)
         view.title, view.place, view.room = f"{letter}-{letter}", "free", 45 + 45j
+        if abs(turn) > 1e-5:
+            view.title += f", turned {degrees(abs(turn))} {'anti' * bool(turn > 0)}clockwise"
         main.cuttings.append(Cutting(letter, z))
         yield view
 

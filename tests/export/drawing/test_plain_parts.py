@@ -48,6 +48,16 @@ def test_a_shaft_has_its_keyway_and_cross_hole():
     assert [view.title for view in content.views] == ["", "A-A"]
 
 
+def test_a_keyway_that_lies_aslant_has_a_turned_section():
+    tube = body_of_revolution([(9, 0), (20, 0), (20, 90), (9, 90)])
+    cuts = [keys.shaft_keyway(40, keys.key_for(40), 5, 45, 0.3)]
+    cuts.append(keys.shaft_keyway(40, keys.key_for(20), 60, 80, 0.3 + np.pi / 4))
+    content = content_of(replace(tube, cuts=cuts))
+    assert {"12 N9", "35", "6 N9", "36.5"} <= set(labels(content))
+    # The sections look towards +Z, so the second keyway lay clockwise from the top.
+    assert [view.title for view in content.views[1:]] == ["A-A", "B-B, turned 45° anticlockwise"]
+
+
 def test_a_thin_ring_has_its_keyway_in_the_view_from_the_end():
     ring = body_of_revolution([(17, 0), (25, 0), (25, 1), (17, 1)])
     content = content_of(replace(ring, cuts=[keys.shaft_keyway(50, keys.key_for(50), -20, 20)]))
@@ -67,7 +77,7 @@ def test_a_block_has_three_views_and_a_table_of_holes():
     block = drill(drill(box((0, 0, 0), (60, 40, 12)), (15, 10), 4, 12, 0), (45, 25), 3, 0, 5)
     block = drill(block, (30, 30), 2, 12, 10)
     content = content_of(block)
-    assert labels(content) == sorted(["60", "40", "12", "2", "7", "H1: Ø8", "H2: Ø6", "H3: Ø4"])
+    assert labels(content) == sorted(["60", "40", "12", "5", "10", "H1: Ø8", "H2: Ø6", "H3: Ø4"])
     assert content.tables[0].rows == [
         ("H1", "Ø8, through", "(15;10)"),
         ("H2", "Ø6, 5 deep", "(45;25)"),
