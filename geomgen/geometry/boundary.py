@@ -30,6 +30,8 @@ class Motion(NamedTuple):
         return Motion(-self.turn, -self.shift)
 
     def apply(self, points: Array) -> Array:
+        if self.turn == 0:
+            return points + (0.0, 0.0, self.shift)
         cosine, sine = math.cos(self.turn), math.sin(self.turn)
         matrix = np.array([[cosine, sine, 0.0], [-sine, cosine, 0.0], [0.0, 0.0, 1.0]])
         return points @ matrix + (0.0, 0.0, self.shift)

@@ -46,9 +46,16 @@ def fit_curve(
     path: Callable[[Array], Array], tolerance: float, scale: Array | float = 1.0
 ) -> SplineCurve:
     """Fit points (n, k) over [0, 1]; `scale` turns each coordinate into millimetres."""
-    basis = _basis(1, (0.0, 1.0))
+    # Most curves need one span, and a function's time goes by its calls more than their size.
+    single = [_basis(degree, (0.0, 1.0)) for degree in range(1, HIGHEST_DEGREE + 1, 2)]
+    known = _finite(path(np.concatenate([each.samples for each in single])))
+    basis = single[0]
     while True:
-        values, count = _finite(path(basis.samples)), len(basis.sites)
+        count, needed = len(basis.sites), len(basis.samples)
+        values, known = (
+            known[:needed] if len(known) else _finite(path(basis.samples)),
+            known[needed:],
+        )
         miss = (basis.predictor @ values[:count] - values[count:]) * scale
         failing = (miss**2).sum(axis=1) > tolerance**2
         if not failing.any():

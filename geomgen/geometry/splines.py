@@ -81,7 +81,9 @@ class Basis:
         spans = self._inner_breaks.searchsorted(parameters)
         powers = np.empty((self.degree + 1, len(parameters)))
         powers[0], powers[1:] = 1.0, parameters - self._middles[spans]
-        return spans, powers.cumprod(axis=0).T[:, None]
+        for power in range(2, self.degree + 1):
+            powers[power] *= powers[power - 1]
+        return spans, powers.T[:, None]
 
     def slopes(self, powers: Array) -> Array:
         """The derivatives of those powers."""
@@ -152,7 +154,11 @@ class SplineSurface:
     def _evaluated(self, parameters: Array, tangents: bool) -> list[Array]:
         u, v = parameters.reshape(-1, 2).T
         (u_spans, u_powers), (v_spans, v_powers) = self.u_basis.powers(u), self.v_basis.powers(v)
-        polynomials, in_v = self._polynomials[u_spans, v_spans], (-1, self.v_basis.degree + 1, 3)
+        in_v = (-1, self.v_basis.degree + 1, 3)
+        if self._polynomials.shape[:2] == (1, 1):
+            polynomials, u_powers = self._polynomials[0, 0], u_powers[:, 0]
+        else:
+            polynomials = self._polynomials[u_spans, v_spans]
         across = (u_powers @ polynomials).reshape(in_v)
         found = [v_powers @ across]
         if tangents:

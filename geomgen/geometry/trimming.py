@@ -10,7 +10,7 @@ import numpy as np
 
 from geomgen.errors import BuildError
 from geomgen.geometry.boundary import Motion
-from geomgen.geometry.edges import EdgeShape
+from geomgen.geometry.edges import EdgeShape, Line
 from geomgen.geometry.fitting import fit_curve
 from geomgen.geometry.joining import chain
 from geomgen.geometry.splines import Basis, SplineCurve, SplineSurface
@@ -101,6 +101,8 @@ def _trace(
     spline = None if scale is None else fit_curve(exact, tolerance, scale)
     trace = exact if spline is None else spline.at
     samples = _SAMPLES if spline is None else _samples_for(spline.basis)
+    if isinstance(border.shape, Line) and spline is None:
+        samples = _SAMPLES[[0, -1]]
     outline = trace(samples)
     points = border.motion.apply(border.shape.at(samples))
     miss = sheet.at(outline[:, 0], outline[:, 1]) - points

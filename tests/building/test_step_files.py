@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from OCP.BRep import BRep_Tool
 
-from geomgen.building.solids import Solids
+from geomgen.building.solids import Solids, assembly_name
 from geomgen.cad.step import part_step
 from geomgen.families.registry import read_design
 from geomgen.spec.templates import template_files
@@ -42,4 +42,4 @@ def test_the_assembly_holds_each_instance_in_place_and_each_part_once(built):
 
 
 def test_a_design_named_after_a_part_keeps_its_parts():
-    assert Solids(read_design("globoid", {"name": "worm"})).assembly_name == "worm assembly"
+    assert assembly_name(read_design("globoid", {"name": "worm"})) == "worm assembly"
