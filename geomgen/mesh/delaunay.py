@@ -94,7 +94,7 @@ class Triangulation:
         """Give sides other numbers. Their twins may be among them."""
         twins, numbers = self.twins[old], np.empty(len(self.twins), np.int64)
         inner = twins >= 0
-        numbers[twins] = twins
+        numbers[twins[inner]] = twins[inner]
         numbers[old] = new
         twins = np.where(inner, numbers[twins], -1)
         self.twins[new], self.notes[new] = twins, self.notes[old]
