@@ -14,6 +14,8 @@ from geomgen.spec.rounding import tidy
 
 MOST_TRIANGLES = 10_000_000
 """In one part, by estimate."""
+FINEST_USUAL_MESH = 2e-4
+"""Twice the default `output.fit_tolerance`."""
 
 
 def refuse_unused_tables(spec: RollerScrewSpec, members: Members) -> None:
@@ -129,7 +131,7 @@ def _mesh_tolerance(
     tolerance, fit = spec.output.mesh_tolerance, spec.output.fit_tolerance
     if tolerance is None:
         # Coarser where a long, fine thread would need millions of triangles.
-        usual = min(pitch / 300, 0.05)
+        usual = min(max(pitch / 300, FINEST_USUAL_MESH), 0.05)
         tolerance = tidy(min(usual * max(1, triangles(usual) / 2e6) ** 2, pitch / 40), digits=2)
         if tolerance < 2 * fit:
             cause = f"it is over half the mesh tolerance, output.mesh_tolerance = {tolerance:g}"

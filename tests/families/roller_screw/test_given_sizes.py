@@ -120,6 +120,11 @@ def test_a_lead_that_is_no_multiple_of_the_pitch_names_the_pitch():
         design({"screw.diameter": 35, "lead": 10, "thread.pitch": 3})
 
 
+def test_the_finest_pitch_needs_no_other_tolerance():
+    made = design({"screw.diameter": 3, "thread.pitch": 0.05}, "inverted")
+    assert parse_design(to_toml(made.spec)).spec == made.spec
+
+
 def test_a_fit_tolerance_that_the_build_would_refuse_is_refused_at_once():
     with pytest.raises(SpecError, match=r"output\.mesh_tolerance") as refusal:
         design_roller_screw(read_spec("planetary", {"output.fit_tolerance": 0.005}))
