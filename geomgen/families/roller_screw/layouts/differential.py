@@ -11,7 +11,12 @@ from geomgen.families.roller_screw import assembly, sections
 from geomgen.families.roller_screw.members import Member, Relations
 from geomgen.families.roller_screw.parts import stepped_sizes
 from geomgen.families.roller_screw.parts.listing import Instance
-from geomgen.families.roller_screw.parts.ring_rollers import Draft, RingRollerDesign, require_rings
+from geomgen.families.roller_screw.parts.ring_rollers import (
+    Draft,
+    RingRollerDesign,
+    require_rings,
+    with_thinnest_rollers,
+)
 from geomgen.families.roller_screw.parts.rings import ringed_body, ringed_bulk
 from geomgen.families.roller_screw.parts.stepped_rings import SteppedRings, marked_roller
 from geomgen.families.roller_screw.spec import RollerScrewSpec
@@ -25,12 +30,16 @@ from geomgen.model.part import Part
 from geomgen.spec.refusal import Refusal, scaled
 from geomgen.spec.sampling import Sampling
 
-ROLLER_SHARE = 0.5
+ROLLER_SHARES = (0.5, 0.65, 0.8, 1.0)
 """Of the screw's diameter, by default."""
 
 
 def design(spec: RollerScrewSpec) -> "DifferentialDesign":
-    draft = _draft(spec)
+    return with_thinnest_rollers(spec, _design, ROLLER_SHARES)
+
+
+def _design(spec: RollerScrewSpec, share: float) -> "DifferentialDesign":
+    draft = _draft(spec, share)
     threads, thin, pairs = stepped_sizes.mesh_steps(draft)
     core = draft.core(threads, stepped_sizes.place_level(draft, threads))
     assembly.assembly_order(core)  # refuses rollers that cannot be put in
@@ -39,16 +48,16 @@ def design(spec: RollerScrewSpec) -> "DifferentialDesign":
     return DifferentialDesign(**fields, rings=rings)
 
 
-def _draft(spec: RollerScrewSpec) -> Draft:
+def _draft(spec: RollerScrewSpec, share: float) -> Draft:
     """The usual step follows from the pitch, so a first draft finds that without the lead."""
 
     def stepped_by(spec: RollerScrewSpec, step: float) -> Draft:
         relations = Relations(
             "screw",
             1,
-            partial(_others, spec, step),
+            partial(_others, spec, share, step),
             free=("roller",),
-            roller_share=lambda _: ROLLER_SHARE,
+            roller_share=lambda _: share,
             starts=range(1, 25),
             stepped=True,
         )
@@ -62,7 +71,7 @@ def _draft(spec: RollerScrewSpec) -> Draft:
 
 
 def _others(
-    given: RollerScrewSpec, step: float, spec: RollerScrewSpec, screw: Member
+    given: RollerScrewSpec, share: float, step: float, spec: RollerScrewSpec, screw: Member
 ) -> tuple[Member, dict[str, Member]]:
     require_rings(spec, screw, 0)
     thick, thin = spec.roller.diameter, spec.roller.nut_side_diameter
@@ -73,12 +82,12 @@ def _others(
         if thin <= 0:
             cause = "it leaves no room for rollers around the screw"
             raise Refusal("nut.diameter", cause, [("nut.diameter", None)])
-    thick = thick or ROLLER_SHARE * screw.diameter
+    thick = thick or round(share * screw.diameter, 9)
     if not thin and given.lead and given.roller.diameter and spec.thread.pitch:
         # The thin rings alone are left to give the lead.
         carrier = 1 - given.lead / (abs(screw.starts) * spec.thread.pitch)
-        share = carrier * (screw.diameter + thick) / screw.diameter
-        thin = thick * share / (1 - share) if 0 < share < 0.5 else None
+        part = carrier * (screw.diameter + thick) / screw.diameter
+        thin = thick * part / (1 - part) if 0 < part < 0.5 else None
     thin = round(thin or thick - step, 9)
     if thin <= 0:
         cause = f"rollers of {thick:g} mm are too thin for a step that clears the screw"

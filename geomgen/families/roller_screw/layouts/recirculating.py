@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -19,7 +19,12 @@ from geomgen.families.roller_screw.parts.grooved_nut import (
 from geomgen.families.roller_screw.parts.listing import COLOURS, Instance
 from geomgen.families.roller_screw.parts.return_cage import CamRing, Sleeve
 from geomgen.families.roller_screw.parts.return_path import GROOVE, ReturnPath
-from geomgen.families.roller_screw.parts.ring_rollers import Draft, RingRollerDesign, require_rings
+from geomgen.families.roller_screw.parts.ring_rollers import (
+    Draft,
+    RingRollerDesign,
+    require_rings,
+    with_thinnest_rollers,
+)
 from geomgen.families.roller_screw.parts.rings import Outline, Rings, ringed_body, ringed_bulk
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.geometry.boundary import Body
@@ -32,14 +37,28 @@ from geomgen.model.part import Part
 from geomgen.spec.refusal import Caution, Refusal, refusal, scaled
 from geomgen.spec.sampling import Sampling
 
-ROLLER_SHARE = 0.25
+ROLLER_SHARES = (0.25, 0.32, 0.4, 0.5)
 """Of the screw's diameter, by default."""
 
 
 def design(spec: RollerScrewSpec) -> "RecirculatingDesign":
     if spec.roller.journal_diameter is not None:
         raise refusal("roller.journal_diameter", "these rollers lie in slots, without any", None)
-    draft = Draft.of(spec, _RELATIONS)
+    return with_thinnest_rollers(spec, _design, ROLLER_SHARES)
+
+
+def _design(spec: RollerScrewSpec, share: float) -> "RecirculatingDesign":
+    relations = Relations(
+        "screw",
+        1,
+        partial(_others, share),
+        free=("roller",),
+        roller_share=lambda _: share,
+        pitch_share=0.05,
+        starts=range(1, 3),
+        exact_lead=True,
+    )
+    draft = Draft.of(spec, relations)
     threads, pairs = draft.meshed(draft.members, draft.clearances.thread)
     path = return_sizes.design_path(draft.members, threads, draft.clearances)
     core = draft.core(threads, return_sizes.place_in_path(spec, draft.members, threads, path))
@@ -47,26 +66,14 @@ def design(spec: RollerScrewSpec) -> "RecirculatingDesign":
     return RecirculatingDesign(**draft.fields(core, pairs, cage), path=path, sleeve=sleeve)
 
 
-def _others(spec: RollerScrewSpec, screw: Member) -> tuple[Member, dict[str, Member]]:
+def _others(share: float, spec: RollerScrewSpec, screw: Member) -> tuple[Member, dict[str, Member]]:
     if abs(screw.starts) > 2:
         cause = f"rollers cannot be pushed back by {abs(screw.starts)} pitches in each orbit"
         raise Refusal("screw.starts", cause, [("screw.starts", 2), ("layout", "standard")])
     require_rings(spec, screw, screw.starts)
-    roller = Member(spec.roller.diameter or ROLLER_SHARE * screw.diameter, 0)
+    roller = Member(spec.roller.diameter or round(share * screw.diameter, 9), 0)
     nut = Member(screw.diameter + 2 * roller.diameter, screw.starts)
     return roller, {"screw": screw, "nut": nut}
-
-
-_RELATIONS = Relations(
-    "screw",
-    1,
-    _others,
-    free=("roller",),
-    roller_share=lambda _: ROLLER_SHARE,
-    pitch_share=0.05,
-    starts=range(1, 3),
-    exact_lead=True,
-)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

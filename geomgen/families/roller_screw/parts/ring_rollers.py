@@ -3,9 +3,10 @@
 import math
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -32,6 +33,9 @@ from geomgen.spec.refusal import Refusal, bounded
 from geomgen.spec.rounding import tidy
 
 MOST_BY_DEFAULT = 16
+_THIN_ROLLERS = ("", "thread.pitch", "fit.journal", "roller.diameter", "roller.nut_side_diameter")
+"""The keys of refusals that thicker rollers may cure."""
+_Design = TypeVar("_Design")
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,6 +121,22 @@ class Draft(NamedTuple):
         filled = filled.model_copy(update={"roller": roller})
         sizes = {"core": core, "pairs": pairs, "cage": cage, "screw": screw, "nut": nut}
         return {"spec": filled, "given": spec, "order": "into-nut", **sizes}
+
+
+def with_thinnest_rollers(
+    spec: RollerScrewSpec,
+    design: Callable[[RollerScrewSpec, float], _Design],
+    shares: Sequence[float],
+) -> _Design:
+    """A coarse thread needs rollers of a larger share of the screw's diameter than the first."""
+    try:
+        return design(spec, shares[0])
+    except Refusal as refusal:
+        if refusal.key in _THIN_ROLLERS and not (spec.roller.diameter or spec.nut.diameter):
+            for share in shares[1:]:
+                with suppress(Refusal):
+                    return design(spec, share)
+        raise
 
 
 def require_rings(spec: RollerScrewSpec, screw: Member, nut_starts: int) -> None:

@@ -16,6 +16,7 @@ from geomgen.families.roller_screw.parts.stepped_rings import SHORTEST, SteppedR
 from geomgen.families.roller_screw.placement import Placement
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.families.roller_screw.threads.pairing import Pair
+from geomgen.families.roller_screw.threads.root_fillets import with_root_fillets
 from geomgen.geometry.helicoid import Thread
 from geomgen.spec.refusal import Refusal, scaled
 from geomgen.spec.rounding import rounded_down, rounded_up
@@ -57,7 +58,16 @@ def mesh_steps(draft: Draft) -> tuple[dict[str, Thread], Thread, dict[str, Pair]
         cause = f"the rollers' ends, with rings of {thin:.4g} mm, would not clear the screw"
         changes = [(_KEY, largest), (_KEY, rounded_down(thin - 2.1 * short)), (_KEY, None)]
         raise Refusal(_KEY, cause, changes, bound="or less")
-    return inner | {"nut": outer["nut"]}, outer["roller"], pairs | outer_pairs
+    # Screw and nut have one fillet radius, as in the other layouts.
+    mates = {"screw": inner["screw"], "nut": outer["nut"]}
+    bare = {mate: replace(thread, fillet=0.0) for mate, thread in mates.items()}
+    reaches = {
+        "screw": members.orbit - inner["roller"].tip_radius,
+        "nut": members.orbit + outer["roller"].tip_radius,
+    }
+    most = mates["screw"].fillet or math.inf
+    mates = with_root_fillets(bare, reaches, profile.root_radius, most)
+    return inner | mates, outer["roller"], pairs | outer_pairs
 
 
 def place_level(draft: Draft, threads: dict[str, Thread]) -> Placement:

@@ -17,7 +17,7 @@ from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design
 from geomgen.model.figure import Figure, Section, length
-from geomgen.model.part import Part, Supply
+from geomgen.model.part import Part
 from geomgen.spec.refusal import Caution, scaled
 
 if TYPE_CHECKING:
@@ -92,10 +92,6 @@ class PreloadedDesign(Design):
     @property
     def brief(self) -> str:
         return f"preloaded {self.single.brief}"
-
-    @property
-    def supplies(self) -> Sequence[Supply]:
-        return self.single.supplies
 
     @property
     def cycle(self) -> tuple[float, float]:

@@ -18,7 +18,7 @@ from geomgen.geometry.transforms import Array, rotation_z, translation
 from geomgen.model.bulk import Bulk
 from geomgen.model.design import DesignedPlay
 from geomgen.model.figure import Section, length
-from geomgen.model.part import Part
+from geomgen.model.part import Part, Supply
 from geomgen.spec.refusal import Refusal
 from geomgen.spec.rounding import rounded_up
 from geomgen.spec.sampling import Sampling
@@ -83,6 +83,13 @@ class DoubleNut(PreloadedDesign):
     @property
     def length(self) -> float:
         return 2 * self.nut.length + self.joint.thickness
+
+    @property
+    def supplies(self) -> list[Supply]:
+        return [
+            each._replace(quantity=2) if each.name == "key of the nut" else each
+            for each in self.single.supplies
+        ]
 
     def halves(self) -> dict[str, Part]:
         upper = replace(self.single, nut=replace(self.nut, flange=None))

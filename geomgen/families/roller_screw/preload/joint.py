@@ -36,6 +36,8 @@ class Joint:
     """Of the key, in radians from X."""
     slack: float = 0.0
     """Around the key."""
+    keyway_length: float | None = None
+    """Where it is longer than the key."""
 
     @property
     def bought(self) -> bool:
@@ -44,7 +46,10 @@ class Joint:
     def keyway(self, middle: float = 0.0) -> Cut:
         """In a part whose frame has the joint at this height."""
         key = self.key._replace(width=self.key.width + self.slack)
-        reach, diameter = (self.key_length + self.slack) / 2, 2 * self.outer_radius
+        reach, diameter = (
+            (self.keyway_length or self.key_length + self.slack) / 2,
+            2 * self.outer_radius,
+        )
         return keys.shaft_keyway(diameter, key, middle - reach, middle + reach, self.direction)
 
     def keyway_bulk(self, length: float) -> Bulk:
@@ -63,7 +68,7 @@ class Joint:
         """`ground` is the thickness to which the shim is made."""
         (width, height, *_), length = self.key, self.key_length
         size = f"{width:g} × {height:g} × {length:g}"
-        text = f"parallel key DIN 6885 A {size}" if self.bought else f"key of {size} mm"
+        text = f"DIN 6885 - A {size}" if self.bought else f"key with round ends, {size} mm"
         volume = (length - (1 - math.pi / 4) * width) * width * height
         key = Part(
             "key",

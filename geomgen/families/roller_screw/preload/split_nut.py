@@ -29,7 +29,7 @@ from geomgen.geometry.threaded.shape import Shape
 from geomgen.geometry.transforms import Array, apply, translation
 from geomgen.model.bulk import Bulk
 from geomgen.model.design import DesignedPlay
-from geomgen.model.part import Part
+from geomgen.model.part import Part, Supply
 from geomgen.spec.refusal import Refusal, scaled
 from geomgen.spec.rounding import rounded_down, rounded_up
 from geomgen.spec.sampling import Sampling
@@ -108,7 +108,9 @@ class SplitNut(PreloadedDesign):
                 cause = "the key has to reach across the shim into both halves"
                 longer = ("nut.key_length", rounded_up(least, 2))
                 raise Refusal("nut.key_length", cause, [longer, ("nut.style", "plain")])
-            return Joint(bore, nut.outer_radius, thickness, keyway.key, keyway.length, -keys.SIDE)
+            stock = keys.key_length(keyway.length)
+            key = keyway.key, stock if stock >= least else keyway.length
+            return Joint(bore, nut.outer_radius, thickness, *key, -keys.SIDE, 0.0, keyway.length)
         body = half - (nut.flange.thickness if nut.flange else 0.0)
         reach = 0.8 * min(body, (nut.thread_length - self.gap) / 2)
         return sunk_joint(nut, bore, bore, thickness, reach, key_slack(single.spec))
@@ -116,6 +118,11 @@ class SplitNut(PreloadedDesign):
     @property
     def length(self) -> float:
         return self.nut.length + self.backlash
+
+    @property
+    def supplies(self) -> list[Supply]:
+        """The key by which the nut is mounted is the one that ties its halves, and so a part."""
+        return [each for each in self.single.supplies if each.name != "key of the nut"]
 
     def halves(self) -> dict[str, Part]:
         whole = self.single.parts["nut"]
@@ -152,7 +159,8 @@ class SplitNut(PreloadedDesign):
             return self._inside.turned_nut_bulk(self._outline(way, rest))
 
         half = nut_bulk(self.single.core, self.single.cage, self._sizes(way), turned)
-        return half - self.joint.keyway_bulk((self.joint.key_length - self.gap) / 2)
+        length = self.joint.keyway_length or self.joint.key_length
+        return half - self.joint.keyway_bulk((length - 0.2 * self.joint.key.width - self.gap) / 2)
 
     @cached_property
     def instances(self) -> dict[str, str]:

@@ -45,7 +45,7 @@ each_nut = pytest.mark.parametrize(("layout", "method"), [(a, b) for a in SMALL 
 @cache
 def small(layout, method):
     tables = SMALL[layout]
-    length = tables["roller"]["length"] * (3 if method == "double-nut" else 1.4)
+    length = tables["roller"]["length"] * (3.3 if method == "double-nut" else 1.4)
     return roller_screw(
         layout,
         **tables | {"screw": tables["screw"] | {"length": length}},
