@@ -36,6 +36,8 @@ FINEST_MESH = 2e-6
 """Of the centre distance. Finer meshes take minutes, and near the precision of an STL file."""
 COARSEST_FIT = 0.01
 """Of the module."""
+FIT_OVER_MESH = 4
+"""A spline keeps to a fifth of the fit tolerance, and that much must be less than the mesh's."""
 FORMS: dict[str, Callable[[Any, Pitches], Proportions]] = {
     "straight": proportion_straight,
     "plane": proportion_plane,
@@ -159,11 +161,11 @@ def _mesh_tolerance(spec: PairSpec, size: Proportions) -> float:
         cause = f"{fit:g} mm is too coarse for the fillets and tips of teeth this small"
         most = rounded_down(COARSEST_FIT * size.module, 2)
         raise refusal("output.fit_tolerance", cause, most, "or less")
-    if tolerance < 2 * fit:
-        cause = f"a mesh within {tolerance:g} mm needs splines at least twice as fine, not {fit:g}"
+    if fit > FIT_OVER_MESH * tolerance:
+        cause = f"no mesh can follow splines of {fit:g} mm within {tolerance:g} mm"
         changes = [
-            ("output.fit_tolerance", rounded_down(tolerance / 2, 2)),
-            ("output.mesh_tolerance", rounded_up(2 * fit, 2)),
+            ("output.fit_tolerance", rounded_down(FIT_OVER_MESH * tolerance, 2)),
+            ("output.mesh_tolerance", rounded_up(fit / FIT_OVER_MESH, 2)),
         ]
         raise Refusal("", cause, changes)
     return tolerance

@@ -87,9 +87,6 @@ def check_depth(spec: PairSpec, size: Proportions, usual: dict[str, float]) -> N
     if size.wheel_root_diameter <= 0.7 * size.wheel_diameter * min(1, size.teeth / 20):
         cause = "the hob would cut too deep into the wheel"
         raise depth_refusal(spec, usual, cause, "worm.addendum", "clearance")
-    if size.dedendum > 2.5 * size.module:
-        cause = "the wheel's teeth would come to a point"
-        raise depth_refusal(spec, usual, cause, *reversed(usual))
 
 
 def check_core(spec: PairSpec, size: Proportions) -> None:

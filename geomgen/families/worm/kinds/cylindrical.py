@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from geomgen.elements.processes import PROCESSES
 from geomgen.errors import BuildError
 from geomgen.families.worm.forms.cylindrical import CylindricalThread
@@ -260,7 +262,8 @@ def _thickened(spec: CylindricalSpec, size: CylindricalProportions) -> Cylindric
 def _check_root(spec: CylindricalSpec, size: CylindricalProportions) -> None:
     """Inside some radius, an involute or a tool leaves no flank."""
     try:
-        room = min(each.root_radius - each.lowest_radius for each in (size.worm, size.hob))
+        with np.errstate(invalid="ignore"):
+            room = min(each.root_radius - each.lowest_radius for each in (size.worm, size.hob))
     except BuildError:
         room = -size.dedendum  # the tool does not even reach the pitch cylinder
     room -= 0.02 * size.module

@@ -18,7 +18,7 @@ from geomgen.spec.rounding import rounded, rounded_down, rounded_up
 
 USUAL_WRAP = 36.0
 """A tenth of the teeth."""
-DEPTHS = (1.0, 0.85, 0.7, 0.55)
+DEPTHS = (0.85, 0.7, 0.55)
 """Shares of the usual depth. A steep thread has sound flanks only if it is short or shallow."""
 
 
@@ -89,17 +89,16 @@ def proportion_plane(spec: GloboidSpec, pair: Pitches) -> PlaneProportions:
         sizes = {field.name: getattr(straight, field.name) for field in fields(straight)}
         return PlaneProportions(**sizes | {"form": "plane"}, base_diameter=base_diameter)
 
-    if spec.worm.plane_angle is None:
-        depths = (1.0,) if spec.worm.addendum else DEPTHS
-        return globoid.finished(spec, _with_usual_angle(spec, [*map(with_depth, depths)]))
-    size = with_depth(1.0)
-    given = replace(size, plane_angle=spec.worm.plane_angle)
-    free = not (spec.worm.wrap_angle or spec.worm.length)
-    for each in _shortened(given) if free else [given]:
-        if not _fault(each):
-            return globoid.finished(spec, each)
-    changes: list[Change] = [("worm.plane_angle", size.usual_plane_angle)]
-    raise Refusal("worm.plane_angle", f"at {given.plane_angle:g}° {_fault(given)}", changes)
+    given, full = spec.worm.plane_angle, with_depth(1.0)
+    if given is not None and not _fault(replace(full, plane_angle=given)):
+        return globoid.finished(spec, replace(full, plane_angle=given))
+    depths = [full] if spec.worm.addendum else [full, *map(with_depth, DEPTHS)]
+    size = _with_usual_angle(spec, depths)
+    if given is not None:
+        if fault := _fault(replace(size, plane_angle=given)):
+            raise refusal("worm.plane_angle", f"at {given:g}° {fault}", size.plane_angle)
+        size = replace(size, plane_angle=given)
+    return globoid.finished(spec, size)
 
 
 def _base_diameter(spec: GloboidSpec, pair: Pitches, wheel: float) -> float:
