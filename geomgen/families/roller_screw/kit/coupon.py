@@ -56,7 +56,7 @@ def threaded_rod(thread: Thread, play: float, height: float) -> Manifold:
     ridge = np.column_stack([radius, z + np.where(z > z[radius.argmax()] + 1e-9, play, -play) / 2])
     # Its base reaches into the core, and its crest out by half the play.
     crest = int(radius.argmax())
-    raised = ridge[crest : crest + 2] + (play / 2, 0.0)
+    raised = ridge[crest : crest + 2] + np.array([(1, 1), (1, -1)]) * play / 2
     base = [(0.8 * thread.root_radius, ridge[end, 1]) for end in (-1, 0)]
     outline = np.concatenate([ridge[: crest + 1], raised, ridge[crest + 1 :], base])
     section = CrossSection.even_odd([outline]).simplify(pitch / 500)

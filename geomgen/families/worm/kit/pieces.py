@@ -1,5 +1,6 @@
 """The worm in two halves that lie flat, and the wheel on its side."""
 
+import cmath
 import math
 from collections.abc import Sequence
 from functools import partial
@@ -7,9 +8,10 @@ from functools import partial
 import numpy as np
 from manifold3d import Manifold
 
+from geomgen.elements.bores import Bore
 from geomgen.families.worm.pair import WormPair
 from geomgen.geometry.prisms import Prism, loop
-from geomgen.geometry.transforms import rotation_x
+from geomgen.geometry.transforms import rotation_x, rotation_z
 from geomgen.kit import trimming
 from geomgen.kit.carving import prism_solid
 from geomgen.kit.design import Additions
@@ -22,6 +24,9 @@ from geomgen.spec.refusal import Change
 
 SKIN = 0.6
 """Millimetres that stay between a hole and the next surface."""
+ASLANT = rotation_z(math.pi / 4)
+"""Turns the worm before it is split on y = 0. The bore's flat, its keyway and the set screw then
+lie whole in one half, at 45° to the bed."""
 
 
 def add_pieces(kit: Additions, pair: WormPair, smaller: Sequence[Change]) -> None:
@@ -34,7 +39,7 @@ def add_pieces(kit: Additions, pair: WormPair, smaller: Sequence[Change]) -> Non
     shorter = [("worm.shaft_length", None), *smaller]
     require_room(table, "worm", (length, outer, outer / 2), shorter)
     for number, side in enumerate((1, -1), start=1):
-        make, turn = partial(_half, pair, side), rotation_x(side * math.pi / 2)
+        make, turn = partial(_half, pair, side), rotation_x(side * math.pi / 2) @ ASLANT
         kit.pieces.append(Piece(f"worm_half_{number}", make, "worm", turn, "on its cut face"))
     kit.supplies.append(Supply("glue", 1, "cyanoacrylate or epoxy glue"))
     if dowel := _dowel(pair):
@@ -56,31 +61,28 @@ def _dowel(pair: WormPair) -> tuple[float, float, float] | None:
 
 
 def _half(pair: WormPair, side: int, meshes: Meshes) -> Mesh:
-    """The half towards +Y holds the bore's flat and the set screw."""
     span = (0.0, math.inf) if side > 0 else (-math.inf, 0.0)
-    solid = trimming.between(meshes["worm"].manifold(), 1, *span)
-    hole = pair.worm_seat.hole
-    if hole and not (side > 0 and hole.flat):
-        solid -= _roof(pair, hole.radius, side)
+    solid = trimming.between(meshes["worm"].manifold().transform(ASLANT[:3]), 1, *span)
+    if hole := pair.worm_seat.hole:
+        solid -= _roof(pair, hole, side)
     if dowel := _dowel(pair):
         place, depth, diameter = dowel
         cutter = trimming.dowel_hole(diameter, depth).rotate((90, 0, 0))
         # Unlike heights, so that the halves do not go together end for end.
         for way, share in ((1, 0.3), (-1, -0.15)):
             solid -= cutter.translate((way * place, 0.0, share * pair.size.thread_length))
-    return trimming.finished(solid, "worm")
+    return trimming.finished(solid.transform(ASLANT.T[:3]), "worm")
 
 
-def _roof(pair: WormPair, radius: float, side: int) -> Manifold:
+def _roof(pair: WormPair, hole: Bore, side: int) -> Manifold:
     """Makes the bore a teardrop, cut off to a short bridge where the wall is thin."""
-    seat = pair.worm_seat
+    seat, (low, high) = pair.worm_seat, pair.worm_span
     outside = min(pair.size.root_diameter, seat.diameter if seat.length else math.inf) / 2
-    apex = math.sqrt(2) * radius + 0.02
-    top = max(min(apex - 0.2, outside - 2 * SKIN), radius + 0.02)
-    corners = [complex(0.55 * apex, 0.45 * apex), complex(apex - top, top)]
-    corners += [-corner.conjugate() for corner in reversed(corners)]
-    low, high = pair.worm_span
-    return prism_solid(Prism(loop(0j, *(side * each for each in corners)), low - 1, high + 1))
+    right = (hole.radius + 0.01) * cmath.rect(side, math.pi / 4)
+    left = ((side > 0 and hole.flat or hole.radius) + 0.01) * cmath.rect(side, 0.75 * math.pi)
+    roof = prism_solid(Prism(loop(0j, right, right + left, left), low - 1, high + 1))
+    top = max(outside - SKIN, hole.radius + 0.05)
+    return trimming.between(roof, 1, -top, top)
 
 
 def _wheel(pair: WormPair, meshes: Meshes) -> Mesh:
