@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.path import Path
 
-from geomgen.geometry.sewing import sew
+from geomgen.geometry.sewing import sew_body
 
 
 def outside(hob, points, wheel_angle):
@@ -48,9 +48,9 @@ def least_gap(hob, points, stretches=24):
     return least
 
 
-def cut_faces(body, hob, tolerance=1e-4, count=9):
-    """Points on each fitted face of the first tooth space: a grid, and along its edges."""
-    shell = sew(body.faces, tolerance)
+def cut_faces(body, tolerance=1e-4, count=9):
+    """Points on each face of the first tooth space: a grid, and along its edges."""
+    shell = sew_body(body, tolerance)
     for face in shell.faces:
         if abs(face.motion.turn) > 1e-12 or face.motion.shift:
             break

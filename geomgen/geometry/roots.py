@@ -12,7 +12,7 @@ from geomgen.errors import BuildError
 from geomgen.geometry.transforms import Array
 
 PRECISION = 1e-11
-"""Of a bracket's width: the step at which a search ends. The error is then far smaller."""
+"""Of a bracket's width: how closely a root is shut in. Its error is then far smaller."""
 MOST_STEPS = 120
 
 
@@ -31,20 +31,22 @@ def find_root(
     at_first, at_last = (function(first), function(last)) if values is None else values
     if not (at_first * at_last <= 0).all():
         raise BuildError("an equation has no solution where one was expected")
-    small = precision * np.abs(last - first) + 1e-15 * np.abs(last)
-    done = at_last == 0
+    small = precision * np.abs(last - first) + 1e-15 * np.maximum(np.abs(first), np.abs(last))
     for step in range(MOST_STEPS):
-        halving = (step < 2 and values is None) or (step > 15 and step % 2 == 0)
-        rise = np.where(at_first == at_last, 1.0, at_first - at_last)
-        guess = np.where(done, last, last + (first - last) * (0.5 if halving else -at_last / rise))
-        done = done | (np.abs(guess - last) <= small)
+        width = first - last
+        secant = width * at_last / np.where(at_first == at_last, 1.0, at_last - at_first)
+        done = (np.abs(width) <= 2 * small) | (at_last == 0)
         if done.all():
-            return guess
-        value = function(guess)
+            return last + secant
+        halving = (step < 2 and values is None) or (step > 9 and step % 2 == 0)
+        # A short step proves nothing, so it is made long enough to cross the root and shut it in.
+        onward = width / 2 if halving else np.copysign(np.maximum(np.abs(secant), small), width)
+        guess = np.where(done, last, last + onward)
+        value = np.where(done, at_last, function(guess))
         crossed = (value > 0) != (at_last > 0)
         # Anderson and Björck's scaling keeps an end that stays put from slowing the secant.
         shrink = 1 - value / np.where(at_last == 0, 1.0, at_last)
-        scale = 1.0 if halving else np.where(shrink > 0, np.minimum(shrink, 1.0), 0.5)
+        scale = 1.0 if halving else np.where(shrink > 0, np.minimum(shrink, 1.0), 0.5 + done / 2)
         first = np.where(crossed, last, first)
         at_first = np.where(crossed, at_last, at_first * scale)
         last, at_last = guess, value

@@ -4,9 +4,10 @@ from functools import cache
 
 import numpy as np
 import pytest
+from hobbing import outside
 
 import geomgen
-from geomgen.geometry.transforms import rotation_y, rotation_z, translation
+from geomgen.geometry.transforms import apply, rotation_y, rotation_z, translation
 
 SIZE = {"kind": "globoid", "center_distance": 40, "backlash": 0.3, "wheel": {"teeth": 24}}
 SHAPE = {"worm.starts": 2, "worm.diameter": 20, "worm.shaft_length": 0, "wheel.bore": 0}
@@ -91,3 +92,55 @@ def test_a_mounting_that_would_jam_gets_a_warning():
     found = pair({"backlash": 0.02, "mounting_error.center_distance": -0.2}).report()
     assert found["contact"]["least_play"] < 0
     assert any("would jam" in each for each in found["warnings"])
+
+
+FORMS = {
+    "ZK": ("worm", {"worm.form": "ZK", "worm.hand": "left"}),
+    "ZA, undercut": ("worm", {"worm.form": "ZA", "wheel.teeth": 16}),
+    "plane": ("globoid", {"worm.form": "plane"}),
+}
+
+
+def other_pair(form, keys=None):
+    kind, own = FORMS[form]
+    sizes = {"module": 2, "backlash": 0.3, "worm.starts": 2, "worm.diameter": 22, "wheel.teeth": 24}
+    bare = {"worm.shaft_length": 0, "wheel.bore": 0, "output.mesh_tolerance": TOLERANCE}
+    return geomgen.load({"kind": kind}, sizes | bare | own | (keys or {}))
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_touches_along_lines_on_its_hob_and_runs_evenly(form):
+    gear = other_pair(form)
+    hob, contact = gear._design.size.hob, gear.report()["contact"]
+    assert (contact["least_play"], contact["most_play"]) == pytest.approx((0.3, 0.3), abs=1e-5)
+    assert contact["tip_clearance"] == pytest.approx(gear.spec.clearance, abs=1e-4)
+    wheel_angle = -hob.hand * hob.ratio * 2 * np.pi * 0.37
+    for lines in gear.contact_lines(0.37).values():
+        assert len(lines) >= 2
+        points = apply(np.linalg.inv(gear.pose(0.37)["wheel"]), np.concatenate(lines))
+        before, now, after = outside(hob, points, wheel_angle + np.array([-1e-6, 0, 1e-6])).T
+        assert np.abs(now).max() < 1e-7
+        assert np.abs(after - before).max() / 2e-6 < 1e-4  # millimetres a radian
+
+
+@pytest.mark.parametrize("form", ["ZK", "plane"])
+def test_every_form_mounted_wrongly_is_free_within_its_play_and_bites_past_it(form):
+    gear = other_pair(form, {"mounting_error.wheel_shift": 0.3})
+    assert gear.report()["contact"]["least_play"] < 0.3 - 10 * TOLERANCE
+    worm, wheel = (gear.mesh(part).manifold() for part in ("worm", "wheel"))
+    for side, pattern in gear._design.patterns.items():
+        pose = gear.pose(pattern.worm_angles[7] / (2 * np.pi))
+        overlaps = []
+        for nudge in (-4 * TOLERANCE, 4 * TOLERANCE):
+            turn = rotation_z(-side * (pattern.approach[7] + nudge) / 24)
+            placed = wheel.transform((translation(x=0.3) @ pose["wheel"] @ turn)[:3])
+            overlaps.append((worm.transform(pose["worm"][:3]) ^ placed).volume())
+        assert overlaps[0] == 0 < overlaps[1]
+
+
+def test_an_oversize_hob_keeps_the_contact_off_the_edges():
+    def edge_gap(oversize):
+        keys = {"hob.oversize": oversize, "mounting_error.wheel_shift": 0.05}
+        return np.nanmin(other_pair("ZK", keys)._design.patterns[1].gap[[0, 1, -2, -1]])
+
+    assert edge_gap(0) < 1e-3 and edge_gap(0.1) > 0.02

@@ -99,7 +99,7 @@ def spline_faces(solid, low, high):
 
 
 @pytest.mark.parametrize("keys", PAIRS.values(), ids=PAIRS)
-def test_every_face_lies_within_two_micrometres_of_the_swept_hob(keys):
+def test_every_face_lies_within_the_fit_tolerance_of_the_swept_hob(keys):
     design = read_design("globoid", keys)
     sweep, pitch = Sweep(design.spec), 2 * np.pi / design.spec.wheel.teeth
     solid = make_solid(design.parts["wheel"].body)
@@ -112,13 +112,13 @@ def test_every_face_lies_within_two_micrometres_of_the_swept_hob(keys):
     assert min(len(points) for points in cut) > 20
     points = np.concatenate(cut)
     assert np.ptp(points[:, 2]) > 0.99 * design.spec.wheel.face_width
-    assert np.abs(sweep.least(points)).max() < 2e-3
+    assert np.abs(sweep.least(points)).max() < 1e-4
 
     (throat,) = tips
     angles = np.linspace(-0.7, 0.7, 7001) - 7 * pitch
     distance, z, _ = sweep.in_hob(throat, angles)
     nearest = np.where(np.abs(z) <= sweep.half_length, distance, 0).max(axis=1)
-    assert sweep.root - nearest == pytest.approx(design.spec.clearance, abs=2e-3)
+    assert sweep.root - nearest == pytest.approx(design.spec.clearance, abs=1e-3)
 
 
 def test_the_sweep_sees_a_wheel_that_is_five_micrometres_off():

@@ -141,7 +141,8 @@ class CylindricalEnvelope(Envelope):
 
     def undercut(self, offset: Array) -> Array:
         share = np.maximum(self.overreach(offset), 1.0)
-        return (self.hob.rolling_radius - self.tip(offset, 0.0)) * (1 - 1 / share)
+        slope, below = self._law(self.tip(offset, 0.0), offset, 0.0)
+        return below * (1 - 1 / share) / (1 + slope**2)
 
     @cached_property
     def _ceiling(self) -> float:
