@@ -1,43 +1,53 @@
 """One timed job, in a process and an environment of its own: python jobs.py NAME [ARGUMENT...].
 
 A job does its imports and returns the work to be timed, which returns the solids that it made.
+With MESHES set to a folder, their meshes are saved there afterwards.
 """
 
 import json
+import math
+import os
+import resource
 import sys
 import time
 from collections.abc import Callable
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 Work = Callable[[], list[Any]]
 
+MODULE, TEETH, WORM_LENGTH, FACE_WIDTH, BACKLASH = 2, 40, 40, 12, 0.1
+WORM_DIAMETER = MODULE / math.tan(math.radians(7))
+"""What wormgear's default lead angle gives."""
 
-def _geomgen(spec: dict[str, Any], *parts: str) -> Work:
+
+def _geomgen(kind: str, keys: dict[str, Any], *parts: str) -> Work:
     import geomgen
 
-    mechanisms = ("families.roller_screw.design", "families.worm.design")
-    for module in ("api", "cad.assembly", "cad.solid", *mechanisms):
+    families = ("families.roller_screw.design", "families.worm.design")
+    for module in ("api", "cad.assembly", "cad.solid", "mesh.body", *families):
         import_module(f"geomgen.{module}")
-    return lambda: list(map(geomgen.load(spec).solid, parts))
+    return lambda: list(map(geomgen.load({"kind": kind}, keys).solid, parts))
 
 
 def rod() -> Work:
-    tables = {"thread": {"designation": "Tr30x3"}, "screw": {"length": 100}}
-    return _geomgen({"kind": "roller-screw", "layout": "screw-only", **tables}, "screw")
+    keys = {"layout": "screw-only", "thread.designation": "Tr30x3", "screw.length": 100}
+    return _geomgen("roller-screw", keys, "screw")
 
 
-def screw(length: str) -> Work:
-    tables = {"thread": {"pitch": 2}, "screw": {"diameter": 19.5, "length": float(length)}}
-    return _geomgen({"kind": "roller-screw", "roller": {"length": 24}, **tables}, "screw")
+def pair(kind: str) -> Work:
+    """As wormgear makes it: without shaft, hub or bore."""
+    keys = {"module": MODULE, "ratio": TEETH, "backlash": BACKLASH}
+    keys |= {"worm.diameter": WORM_DIAMETER, "worm.length": WORM_LENGTH, "worm.shaft_length": 0}
+    keys |= {"wheel.face_width": FACE_WIDTH, "wheel.bore": 0, "wheel.hub_length": 0}
+    return _geomgen(kind, keys, "worm", "wheel")
 
 
-def pair() -> Work:
-    return _geomgen({"kind": "globoid", "module": 2, "ratio": 40}, "worm", "wheel")
+def solids(kind: str, parts: str, *settings: str) -> Work:
+    from geomgen.spec.reading import parse_settings
 
-
-def large_pair() -> Work:
-    return _geomgen({"kind": "globoid", "center_distance": 100, "ratio": 40}, "worm", "wheel")
+    return _geomgen(kind, parse_settings(settings), *parts.split(","))
 
 
 def bd_warehouse() -> Work:
@@ -53,16 +63,29 @@ def bd_warehouse() -> Work:
     return work
 
 
-def wormgear() -> Work:
+def wormgear(kind: str) -> Work:
     from wormgear import make_pair
 
-    return lambda: list(make_pair(module=2, ratio=40, length=40, globoid=True, throated=True))
+    options = {"backlash": BACKLASH, "throated": True, "globoid": kind == "globoid"}
+    return lambda: list(make_pair(MODULE, TEETH, WORM_LENGTH, FACE_WIDTH, **options))
+
+
+def _peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+def _save_mesh(solid: Any, path: Path) -> None:
+    points, triangles = solid.tessellate(0.005, 0.15)
+    coordinates = [each.toTuple() if hasattr(each, "toTuple") else tuple(each) for each in points]
+    path.write_text(json.dumps([coordinates, triangles]))
 
 
 if __name__ == "__main__":
     work = globals()[sys.argv[1]](*sys.argv[2:])
-    began = time.perf_counter()
-    solids = work()
-    seconds = time.perf_counter() - began
-    volumes = [solid.Volume() if hasattr(solid, "Volume") else solid.volume for solid in solids]
-    print(json.dumps({"seconds": seconds, "volumes": [round(volume) for volume in volumes]}))
+    memory, began = _peak_megabytes(), time.perf_counter()
+    made = work()
+    seconds, memory = time.perf_counter() - began, _peak_megabytes() - memory
+    volumes = [solid.Volume() if hasattr(solid, "Volume") else solid.volume for solid in made]
+    for number, solid in enumerate(made if "MESHES" in os.environ else ()):
+        _save_mesh(solid, Path(os.environ["MESHES"], f"{number}.json"))
+    print(json.dumps({"seconds": seconds, "megabytes": memory, "volumes": volumes}))

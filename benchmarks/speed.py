@@ -1,9 +1,5 @@
-"""Time geomgen beside its peers, and print the tables of docs/benchmarks.md. For Linux.
+"""Time builds and their growth with size, for docs/benchmarks.md. For Linux."""
 
-python benchmarks/speed.py [--peer-python python3.12]
-"""
-
-import argparse
 import json
 import os
 import subprocess
@@ -11,33 +7,42 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 from threading import Event, Thread
+from typing import Any
 
 import psutil
 
 JOBS = Path(__file__).with_name("jobs.py")
-PEERS = {"bd_warehouse": "0.4.0", "wormgear": "0.2.0"}
 GEOMGEN = [sys.executable, "-m", "geomgen"]
 REPEATS = 5
+BUILDS = ("planetary", "globoid", "worm", "planetary-printed", "globoid-printed")
+SCREW = ("roller-screw", "screw", "thread.pitch=2", "roller.length=24", "screw.diameter=30")
+GROWTH = {
+    "Screw of 200 mm and of 2 m": (SCREW, "screw.length", 200),
+    "Screw with 2 and with 20 starts": (
+        (*SCREW, "layout=screw-only", "screw.length=200", "screw.diameter=120"),
+        "screw.starts",
+        2,
+    ),
+    "Globoid pair with 20 and with 200 teeth": (
+        ("globoid", "worm,wheel", "module=2"),
+        "wheel.teeth",
+        20,
+    ),
+    "Cylindrical pair, likewise": (("worm", "worm,wheel", "module=2"), "wheel.teeth", 20),
+}
 
 
-def peer_python(base: str, name: str, folder: Path) -> str:
-    """Each peer brings its own OpenCascade, so each gets an environment."""
-    environment = folder / name
-    python = str(environment / "bin" / "python")
-    if not environment.exists():
-        subprocess.run([base, "-m", "venv", environment], check=True)
-    subprocess.run([python, "-m", "pip", "install", "-q", f"{name}=={PEERS[name]}"], check=True)
-    return python
-
-
-def job(*arguments: str, python: str = sys.executable) -> float:
-    done = subprocess.run([python, JOBS, *arguments], check=True, capture_output=True, text=True)
-    result = json.loads(done.stdout.splitlines()[-1])
-    print(*arguments, result, file=sys.stderr)
-    return result["seconds"]
+def job(*arguments: str, python: str = sys.executable, meshes: str | None = None) -> dict[str, Any]:
+    environment = (
+        os.environ | {"OPENBLAS_NUM_THREADS": "1"} | ({"MESHES": meshes} if meshes else {})
+    )
+    command = [python, JOBS, *arguments]
+    done = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, env=environment)
+    return json.loads(done.stdout.splitlines()[-1])
 
 
 def wall_time(*command: str) -> float:
@@ -76,66 +81,46 @@ def row(*cells: str) -> None:
     print("|", " | ".join(cells), "|", flush=True)
 
 
-def compare(title: str, ours: float, theirs: float, other: str) -> None:
-    ratio = f"{theirs / ours:.0f} × faster" if ours < theirs else f"{ours / theirs:.1f} × as long"
-    row(title, f"{ours:.2f} s", f"{other}: {theirs:.2f} s", ratio)
-
-
-def against_peers(base: str, folder: Path) -> None:
-    for title, ours, peer in (
-        ("Tr30×3 rod of 100 mm, one solid", "rod", "bd_warehouse"),
-        ("Globoid worm and wheel, module 2, 1/40", "pair", "wormgear"),
-    ):
-        theirs = job(peer, python=peer_python(base, peer, folder))
-        own = median(job(ours) for _ in range(REPEATS))
-        compare(title, own, theirs, f"{peer} {PEERS[peer]}")
-
-
-def against_itself(folder: str) -> None:
+def commands(folder: str) -> None:
     def build(template: str, *settings: str) -> list[str]:
         return [*GEOMGEN, "build", template, "-o", f"{folder}/{template}", *settings]
 
-    kernel, planetary, globoid = medians(
-        lambda: wall_time(sys.executable, "-c", "import cadquery"),
-        lambda: wall_time(*build("planetary")),
-        lambda: wall_time(*build("globoid")),
-    )
-    compare("`geomgen build planetary`", planetary, kernel, "`import cadquery`")
-    compare("`geomgen build globoid`", globoid, kernel, "`import cadquery`")
-    short, long, pair, report = medians(
-        lambda: job("screw", "200"),
-        lambda: job("screw", "2000"),
-        lambda: job("large_pair"),
-        lambda: wall_time(*GEOMGEN, "report", "planetary"),
-    )
-    compare("Screw of 2 m with 2 mm pitch, one solid", long, short, "200 mm")
-    row("Globoid worm and wheel, 100 mm centres, 1/40", f"{pair:.2f} s", "", "")
-    row("`geomgen report planetary`", f"{report:.2f} s", "", "")
+    row("Command", "Time", "Over `import cadquery`")
+    print("|---|--:|--:|")
+    timed = {"python -c 'import cadquery'": [sys.executable, "-c", "import cadquery"]}
+    timed |= {f"geomgen build {template}": build(template) for template in BUILDS}
+    timed |= {f"geomgen report {name}": [*GEOMGEN, "report", name] for name in BUILDS[:3]}
+    times = medians(*(partial(wall_time, *command) for command in timed.values()))
+    for title, seconds in zip(timed, times, strict=True):
+        row(f"`{title}`", f"{seconds:.2f} s", f"{seconds / times[0]:.2f}")
     sweep = [*GEOMGEN, "sweep", "planetary", "-o", folder, "--set", "roller.count=default"]
-    varied = ("screw.diameter=12:36", "thread.pitch=1:2.8:0.2", "screw.starts=4:7")
+    varied = ("screw.diameter=16:40", "thread.pitch=1:2.8:0.2", "screw.starts=4:7")
     seconds = wall_time(*sweep, *(f"--vary={values}" for values in varied))
-    row("`geomgen sweep` of 1,000 roller screws", f"{seconds:.1f} s", "", "")
+    row("`geomgen sweep` of 1,000 roller screws", f"{seconds:.1f} s", "")
     seconds, gigabytes = peak_memory(*build("planetary", "--set", "screw.length=2000"))
-    row(
-        "`geomgen build planetary` with that 2 m screw",
-        f"{seconds:.1f} s, {gigabytes:.2f} GB",
-        "",
-        "",
-    )
+    row("`geomgen build planetary` with a 2 m screw", f"{seconds:.1f} s, {gigabytes:.2f} GB", "")
+
+
+def growth() -> None:
+    print()
+    row("Solids", "Time", "Ratio", "Memory", "Ratio")
+    print("|---|--:|--:|--:|--:|")
+    for title, (spec, key, value) in GROWTH.items():
+        small, large = (job("solids", *spec, f"{key}={each}") for each in (value, 10 * value))
+        cells = []
+        for name, form in (
+            ("seconds", "{:.2f} and {:.2f} s"),
+            ("megabytes", "{:.0f} and {:.0f} MB"),
+        ):
+            cells += [form.format(small[name], large[name]), f"{large[name] / small[name]:.1f}"]
+        row(title, *cells)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--peer-python", help="Python 3.12 or later; without it, no peers run")
-    parser.add_argument("--peers", type=Path, default=Path("out/peers"), help="their environments")
-    options = parser.parse_args()
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}\n")
-    row("Job", "geomgen", "Beside", "Ratio")
-    print("|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        against_itself(folder)
-    if options.peer_python:
-        against_peers(options.peer_python, options.peers)
+        commands(folder)
+    growth()
 
 
 if __name__ == "__main__":

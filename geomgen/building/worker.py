@@ -5,6 +5,7 @@ plots are made meanwhile, and a crash in it becomes a message. multiprocessing w
 user's script again on Windows and macOS, so this is a plain subprocess.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -178,9 +179,16 @@ def _send(message: Any, stream: IO[bytes]) -> None:
     stream.flush()
 
 
+def collect_seldom() -> None:
+    """Imports and boundaries make many objects and little garbage: by default, a tenth of a
+    build's time goes to searching for it."""
+    gc.set_threshold(200_000, 20, 20)
+
+
 def serve() -> None:
     """The worker's side. Once the caller is gone, the next message fails and ends it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_seldom()
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # The kernel prints to the standard output.
     while True:

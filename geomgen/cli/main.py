@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from geomgen import __version__
+from geomgen.building.worker import collect_seldom
 from geomgen.cli.build import build
 from geomgen.cli.check import check
 from geomgen.cli.common import guarded, spelled
@@ -57,6 +58,7 @@ def _options(
 def main() -> None:
     # The arrays are small: more threads only spin, on the core that the CAD kernel needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    collect_seldom()
     # A polite kill cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     codecs.register_error("geomgen.spelled", spelled)

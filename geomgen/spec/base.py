@@ -22,7 +22,11 @@ class Table(BaseModel):
     """A TOML table. A value of None is derived from the size when the design is made."""
 
     model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        use_attribute_docstrings=True,
+        defer_build=True,  # A command validates one kind of spec.
     )
 
 

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import geomgen
 from geomgen.errors import SpecError
 from geomgen.families.registry import parse_spec
+from geomgen.families.roller_screw.sizing import _million_turns
 from geomgen.spec import units
 from geomgen.spec.reading import decoded, parse_settings
 from geomgen.spec.templates import template_files
@@ -77,3 +78,10 @@ def test_settings_and_fields(template, key, text):
 def test_ranges(text):
     with suppress(SpecError):
         assert len(parse_values("screw.length", text)) <= LARGEST_SWEEP + 7
+
+
+@seeded
+@given(spliced("M", "m", "km", "h", "cycles", "million", "50", "2e6"))
+def test_lives(text):
+    with suppress(SpecError):
+        assert 0 < _million_turns(text, lead=5, stroke=100, speed=600) < 1e5
