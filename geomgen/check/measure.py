@@ -16,7 +16,7 @@ from geomgen.check.motion import checked_turns
 from geomgen.check.play import allowance, fine_tolerance, measure_play
 from geomgen.check.results import Check, Encounter, Play
 from geomgen.geometry.sewing import sew_body
-from geomgen.geometry.transforms import Array
+from geomgen.geometry.transforms import Array, translation
 from geomgen.model.design import Design, DesignedPlay
 
 STEPS = 8
@@ -136,7 +136,7 @@ class _Checker:
         return first.level_with(second.tube, placement, margin), moved.transform(placement[:3])
 
     def play(self, fit: DesignedPlay) -> float | None:
-        placement = self._placement(fit.moving, fit.fixed, 0.0)
+        placement = translation(z=fit.offset) @ self._placement(fit.moving, fit.fixed, 0.0)
         moving, fixed = self._pieces[fit.moving], self._pieces[fit.fixed]
         finer = fine_tolerance(fit, self.tolerance)
 

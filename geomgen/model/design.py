@@ -28,6 +28,8 @@ class DesignedPlay:
     """Along or about the moving part's own Z axis."""
     radius: float = 1.0
     """For a turn, the radius at which the play is measured."""
+    offset: float = 0.0
+    """For a slide, how far along its axis the moving part rests from the middle of its play."""
 
 
 class Design(ABC):
