@@ -18,6 +18,8 @@ from manifold3d import Manifold, Mesh64
 from speed import REPEATS, job, row
 
 PEERS = {"bd_warehouse": "0.4.0", "wormgear": "0.2.0"}
+NEEDS = {"wormgear": ["build123d==0.11.1"]}
+"""wormgear fails on the OpenCascade 8 that later releases of build123d bring."""
 JOBS = (
     ("Tr30×3 rod of 100 mm", "rod", "bd_warehouse", ()),
     ("Globoid pair", "pair", "wormgear", ("globoid",)),
@@ -31,7 +33,8 @@ def peer_python(base: str, name: str, folder: Path) -> str:
     python = str(environment / "bin" / "python")
     if not environment.exists():
         subprocess.run([base, "-m", "venv", environment], check=True)
-        subprocess.run([python, "-m", "pip", "install", "-q", f"{name}=={PEERS[name]}"], check=True)
+        packages = [f"{name}=={PEERS[name]}", *NEEDS.get(name, [])]
+        subprocess.run([python, "-m", "pip", "install", "-q", *packages], check=True)
     return python
 
 
