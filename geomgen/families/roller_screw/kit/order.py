@@ -140,7 +140,8 @@ class _Order:
     def into_rings(self) -> list[Step]:
         design, orbit = self.design, self.design.members.orbit
         assert design.nut
-        moves, clear = [Move(["nut"])], (design.nut.length + design.cage.roller_length) / 2 + 1
+        moves = [Move(["nut"])]
+        clear = (design.nut.length + design.cage.roller_length) / 2 + design.cage.plate_thickness
         if design.order == "into-nut":
             text = "Pass each roller along the nut's bore, then push it outwards into the rings."
             inwards = -entry_offset(design.core)
