@@ -9,6 +9,7 @@ from typing import Any
 
 from geomgen.families.roller_screw.design import RollerScrewDesign
 from geomgen.families.roller_screw.kinematics import Kinematics
+from geomgen.families.roller_screw.members import OUTWARD
 from geomgen.families.roller_screw.preload.design import HALVES, LAST_STEP, PreloadedDesign
 from geomgen.families.roller_screw.preload.joint import key_slack, least_shim, sunk_joint
 from geomgen.families.roller_screw.rating.load_path import load_path
@@ -182,6 +183,7 @@ class DoubleNut(PreloadedDesign):
                 name=f"{fit.name}, {half}",
                 moving=names[fit.moving, way],
                 fixed=names.get((fit.fixed, way), fit.fixed),
+                offset=way * OUTWARD.get(fit.fixed, 0) * fit.play / 2,
             )
             for half, way in HALVES.items()
             for fit in self.single.plays

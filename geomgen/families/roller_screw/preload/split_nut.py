@@ -195,10 +195,9 @@ class SplitNut(PreloadedDesign):
         fits = []
         for fit in self.single.plays:
             if fit.fixed == "nut":
-                fits += [
-                    replace(fit, name=f"roller in {name}", fixed=name, play=self.backlash)
-                    for name in HALVES
-                ]
+                for name, way in HALVES.items():
+                    own = replace(fit, name=f"roller in {name}", fixed=name, play=self.backlash)
+                    fits.append(replace(own, offset=-way * self.backlash / 2))
             else:
                 fits.append(replace(fit, play=0.0) if fit.fixed == "screw" else fit)
         return fits
