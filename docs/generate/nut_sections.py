@@ -54,7 +54,8 @@ def _preloaded(split: Axes, double: Axes) -> None:
     plain = COARSE | dict.fromkeys(("nut.key_width", "nut.key_length")) | {"nut.style": "plain"}
     for axes, method, length in ((split, "split-nut", 36), (double, "double-nut", 24)):
         keys = {"preload.method": method, "roller.length": length, "screw.length": 84}
-        design = read_design("preloaded", plain | keys | {"roller.count": 8})
+        rollers = {"roller.count": 2, "roller.angles": [54, 234]}  # in the plane of the key
+        design = read_design("preloaded", plain | keys | rollers)
         _section(axes, design, 0.0, ALONG, method)
         half = 30 if method == "split-nut" else 42
         axes.set(xlim=(-half, half), ylim=(-25, 25))
