@@ -6,11 +6,12 @@ of a point of the wheel is the angle by which the wheel can turn until that poin
 """
 
 import math
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
+from geomgen.families.worm.forms.cylindrical import CylindricalThread
 from geomgen.families.worm.forms.interface import WormThread
 from geomgen.families.worm.spec import MountingError
 from geomgen.families.worm.wheel.rim import Rim
@@ -48,8 +49,7 @@ class Pattern:
 def _positions(worm: WormThread, rim: Rim) -> Array:
     """Of the tooth spaces that can hold the thread while the first crosses the line of centres."""
     swing = worm.half_wrap
-    # A cylindrical worm leaves the rim before it ends, if it is long.
-    if worm.section(worm.tip, swing)[0] == worm.section(worm.tip, 0.0)[0]:
+    if isinstance(worm, CylindricalThread):  # a long one leaves the rim before it ends
         swing = min(swing, math.acos(worm.tip / rim.outer_radius))
     reach = math.ceil(swing / worm.angular_pitch) + 2
     return np.arange(-reach, reach + 1) * worm.angular_pitch
@@ -57,11 +57,10 @@ def _positions(worm: WormThread, rim: Rim) -> Array:
 
 @dataclass(frozen=True)
 class _Meshing:
-    """One flank of the wheel against the worm, in a housing that may be off."""
+    """The wheel against the worm's upper flank, in a housing that may be off."""
 
     worm: WormThread
     rim: Rim
-    side: int
     error: MountingError
 
     @cached_property
@@ -83,9 +82,8 @@ class _Meshing:
     def measure(self, across: Array, up: Array, position: Array) -> tuple[Array, Array]:
         """The room, which is infinite off the worm's flank, and the distance from the wheel's axis
         as the worm sees it, which is NaN past the worm's ends."""
-        worm, side = self.worm, self.side
-        z, radius = self.place(across, up)
-        angle = side * self.rim.envelope.flank(radius, side * worm.hand * z)
+        worm, (z, radius) = self.worm, self.place(across, up)
+        angle = self.rim.envelope.flank(radius, worm.hand * z)
         turned = radius * np.exp(1j * angle) * np.exp(1j * position)
         points = apply(self.housing, stack(z + self.error.wheel_shift, turned.real, turned.imag))
         x, y, height = np.moveaxis(points, -1, 0)
@@ -94,9 +92,9 @@ class _Meshing:
         on = distance >= worm.tip
         # The thread's angle at each point, against that at which its flank would pass there.
         angle = worm.hand * np.arctan2(x[on], -y[on]) + (position + 0 * x)[on] / worm.ratio
-        passing = worm.unrelieved_angle(side, np.minimum(distance[on], worm.root), swing[on])
+        passing = worm.unrelieved_angle(1, np.minimum(distance[on], worm.root), swing[on])
         room = np.full(distance.shape, np.inf)
-        room[on] = side * worm.ratio * (passing - angle) + worm.setback(side, angle)
+        room[on] = worm.ratio * (passing - angle) + worm.setback(1, angle)
         return room, distance
 
     def closest(self, across: Array, up: Array, position: Array) -> Array:
@@ -137,7 +135,20 @@ def _near_contacts(room: Array) -> tuple[Array, Array, Array]:
 def gap_pattern(
     worm: WormThread, rim: Rim, pitch_radius: float, side: int, error: MountingError
 ) -> Pattern:
-    meshing = _Meshing(worm, rim, side, error)
+    """A half turn about the line of centres makes the lower flank the upper one, and reverses the
+    shifts along both axes; so without such shifts one search serves both flanks."""
+    if side > 0:
+        return _upper_pattern(worm, rim, pitch_radius, error)
+    shifts = {"worm_shift": -error.worm_shift, "wheel_shift": -error.wheel_shift}
+    upper = _upper_pattern(worm, rim, pitch_radius, error.model_copy(update=shifts))
+    return replace(upper, gap=upper.gap[::-1], approach=upper.approach[-np.arange(PHASES)])
+
+
+@lru_cache(maxsize=2)
+def _upper_pattern(
+    worm: WormThread, rim: Rim, pitch_radius: float, error: MountingError
+) -> Pattern:
+    meshing = _Meshing(worm, rim, error)
     across, up = np.linspace(-1, 1, COLUMNS), np.linspace(0, 1, ROWS)
     worm_angles = np.arange(PHASES) / PHASES * math.tau / worm.starts
     position = _positions(worm, rim)[:, None] - worm.hand * worm.ratio * worm_angles
@@ -182,9 +193,9 @@ def contact_lines(worm: WormThread, rim: Rim, side: int, worm_angle: float) -> l
         cut = rim.envelope.flank(*circle) - rim.envelope.passing_angle(*circle, height[on_both])
         on_both[on_both] = cut < 1e-8
         points = stack(side * worm.hand * offset, y, side * height)
-        for row, kept in zip(points, on_both, strict=True):
-            runs = np.split(
-                np.flatnonzero(kept), np.flatnonzero(np.diff(np.flatnonzero(kept)) > 1) + 1
-            )
+        used = on_both.any(axis=1)
+        for row, kept in zip(points[used], on_both[used], strict=True):
+            numbers = np.flatnonzero(kept)
+            runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
             lines += [row[run] for run in runs if len(run) > 1]
     return lines

@@ -60,7 +60,7 @@ class PlaneThread(GloboidThread):
             _, residual, bend = self._passing(radius, z, turn)
             return np.where(bend > 0, np.clip(-residual / bend, -0.3, 0.3), -0.3)
 
-        turn = settle(step, self._first_turn(distance, swing), 1e-7)
+        turn = settle(step, self._first_turn(distance, swing), 3e-6)
         return turn, self._passing(radius, z, turn)[0]
 
     def unrelieved_angle(self, side: int, distance: ArrayLike, swing: ArrayLike) -> Array:

@@ -96,6 +96,19 @@ class Rim:
     def root(self, offset: ArrayLike) -> Array:
         return self.envelope.root(offset)
 
+    def cover(self, offset: Array) -> Array:
+        """A smooth line on or over the rim. It follows the throat, since a hob's flank may end
+        soon above that."""
+        if not self.throated:
+            return np.full(np.shape(offset), self.outer_radius)
+        throat_end, arc = self.corners[0][0], self.envelope.reach(self.blank.throat)
+        limit = min(max(1.6 * throat_end, 0.4 * arc), 0.95 * arc)
+        line, at_end = (
+            self.envelope.throat(each / (1 + (each / limit) ** 6) ** (1 / 6))
+            for each in (offset, throat_end)
+        )
+        return line + self.outer_radius - at_end
+
     @cached_property
     def _thinnest_tip(self) -> float:
         offsets = np.union1d(np.linspace(0, self.half_width, 33), np.transpose(self.corners)[0])

@@ -78,7 +78,7 @@ class CylindricalEnvelope(Envelope):
         """`ahead` of the envelope's point that is cut at this height."""
         offset, height = np.broadcast_arrays(offset, height)
         slope, _ = self._law(np.full(offset.shape, self.hob.rolling_radius), offset, 0.0)
-        start = self.hob.rolling_radius - slope * height
+        start = np.minimum(self.hob.rolling_radius - slope * height, self.hob.root)
         return newton(lambda ahead: self._meshing(ahead, offset, height), start, self.hob.module)
 
     def tip(self, offset: ArrayLike, height: ArrayLike) -> Array:
@@ -170,11 +170,28 @@ class CylindricalEnvelope(Envelope):
         # Sound from the tip until the envelope leaves the blank.
         pace = -np.diff(height) / np.diff(ahead) * slope[..., 1:]
         rising = (np.diff(radius) > 0) | (np.arange(24) < first)
-        sound = (slope[..., 1:] > FLATTEST_RACK) & rising
-        sound &= (pace > STEADIEST_CONTACT) & (pace < 1 / STEADIEST_CONTACT**2)
-        past = np.cumsum((radius[..., :-1] > self._ceiling) & (height[..., :-1] < 0), axis=-1) > 0
+        flat = slope[..., 1:] <= FLATTEST_RACK
+        sound = ~flat & rising & (pace > STEADIEST_CONTACT)
+        # Above the pitch line, a rack that flattens out sends its envelope off to infinity.
+        leaving = ((radius[..., :-1] > self._ceiling) | flat) & (height[..., :-1] < 0)
+        past = np.cumsum(leaving, axis=-1) > 0
         sound = (sound | past).all(axis=-1) & deeper.any(axis=-1) & (slope[..., 0] > FLATTEST_RACK)
         return np.where(sound, np.take_along_axis(radius, first, -1)[..., 0], np.inf).max(axis=0)
+
+    def working_points(self) -> tuple[Array, Array]:
+        """Radii and offsets (n,) spread over what the worm touches of a usual rim."""
+        hob, half = self.hob, 0.48 * self.usual_width(np.inf)
+        offset = np.linspace(-half, half, 25)[:, None] + np.zeros(25)
+        reach = hob.tip_radius - self.clearance
+        tip = hob.center_distance - np.sqrt(np.maximum(reach**2 - offset**2, 0.0))
+        ahead = tip + (hob.root - tip) * np.linspace(0, 1, 25)
+        slope, below = self._law(ahead, offset, 0.0)
+        height = below / np.maximum(slope, FLATTEST_RACK)
+        radius = np.hypot(ahead, height)
+        rim = np.minimum(self.throat(offset), self.throat(0.0) + hob.module / 2)
+        working = (radius < rim) & (np.abs(height) < hob.half_length)
+        working &= self.flank_start(offset[:, :1]) < np.minimum(radius, rim - hob.module / 3)
+        return radius[working], offset[working]
 
     def middle(self, radius: ArrayLike, offset: ArrayLike) -> Array:
         offset, height = np.asarray(offset), self.root_height(offset)

@@ -81,7 +81,7 @@ class PlaneEnvelope(GloboidEnvelope):
                 return self.hob.half_length * (1 + share)
         return self.hob.half_length
 
-    def cutting_height(self, radius: Array, offset: Array, precision: float = 1e-10) -> Array:
+    def cutting_height(self, radius: Array, offset: Array, precision: float = 1e-6) -> Array:
         """Where a circle meets a point of the hob at that point's second contact."""
         reach = np.full(np.broadcast(radius, offset).shape, self._overrun)
         return rising_root(
@@ -91,7 +91,7 @@ class PlaneEnvelope(GloboidEnvelope):
     def _zone_angles(self, radius: Array, offset: Array) -> tuple[Array, Array]:
         """Zones, and the angles that they give."""
         end = np.full(radius.shape, self.hob.half_length)
-        middle = np.clip(self.cutting_height(radius, offset, 1e-6), -end, end)
+        middle = np.clip(self.cutting_height(radius, offset, 1e-3), -end, end)
         past, _, angles = self._passing(radius, offset, np.array([-end, end, middle]))
         zones = np.array([Zone.LOWER_END, Zone.UPPER_END, Zone.CURVED])[angles.argmax(axis=0)]
         # Between two first contacts lies a second one, so three heights find any of them.
@@ -113,7 +113,7 @@ class PlaneEnvelope(GloboidEnvelope):
             aside = offset * math.tan(hob.plane_angle) - hob.base_radius
             return hob.pressure_angle + np.arcsin(aside / radius)
         if zone == Zone.CURVED:
-            return self.passing_angle(radius, offset, self.cutting_height(radius, offset, 1e-7))
+            return self.passing_angle(radius, offset, self.cutting_height(radius, offset, 1e-3))
         return self.end_cut(radius, offset, 1 if zone == Zone.UPPER_END else -1)
 
     def extends_to(self, zone: Zone, radius: Array, offset: Array) -> bool:

@@ -51,7 +51,7 @@ class StraightEnvelope(GloboidEnvelope):
         """Where an endless hob touches the flank, for an offset that is not negative."""
         radius, offset = np.broadcast_arrays(radius, offset)
         return rising_root(
-            lambda height: -self.slope(radius, offset, height), -0.9 * radius, 0.0 * radius, 1e-8
+            lambda height: -self.slope(radius, offset, height), -0.9 * radius, 0.0 * radius, 1e-4
         )
 
     def enveloped(self, radius: ArrayLike, offset: ArrayLike) -> Array:
@@ -135,9 +135,10 @@ class StraightEnvelope(GloboidEnvelope):
             return self.slope(radius[which], offset, height_at(offset, which))
 
         middle, edge = 0 * radius, half_width + 0 * radius
-        crossing = (slope(middle) > 0) & (slope(edge) < 0)
+        crossing = slope(middle) > 0
+        crossing[crossing] = slope(edge[crossing], crossing.copy()) < 0
         curved = np.full(radius.shape, np.nan)
         curved[crossing] = find_root(
-            lambda offset: slope(offset, crossing), middle[crossing], edge[crossing]
+            lambda offset: slope(offset, crossing), middle[crossing], edge[crossing], precision=1e-6
         )
         return [np.array([radius, offset, height_at(offset)]) for offset in (middle, curved)]

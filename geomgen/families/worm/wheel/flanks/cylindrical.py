@@ -11,6 +11,7 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from numpy.polynomial import Polynomial
 
 from geomgen.families.worm.wheel.envelopes.cylindrical import CylindricalEnvelope
 from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace, remembered
@@ -24,6 +25,8 @@ from geomgen.geometry.transforms import Array, cylindrical, stack
 PINCH = 1.1
 """Tolerances. Where the hob's tip crosses the pitch line, the fillet shrinks to a corner. So that
 it never closes, it is stretched along the root by this much, which moves it by half a tolerance."""
+OVERSHOOT = 0.35
+"""Modules. A patch that goes deeper into the hob than the rim does may pass the envelope's end."""
 BORDER = 0.15
 """Tolerances by which the envelope lies under the fillet on their border, near an undercut."""
 
@@ -50,8 +53,8 @@ def cylindrical_faces(rim: Rim, envelope: CylindricalEnvelope, tolerance: float)
         high.append(FlankEdge("side", lambda t, u=u, v=v: flank(0 * t + u, v * t)))  # type: ignore[misc]
         low.append(FlankEdge("side", lambda t, u=u: fillet(0 * t + u, t)))  # type: ignore[misc]
     return [
-        FlankFace(Patch(fillet, strips.locate_on_fillet), low),
-        FlankFace(Patch(flank, strips.locate_on_flank), high),
+        FlankFace(Patch(fillet, remembered(strips.locate_on_fillet)), low),
+        FlankFace(Patch(flank, remembered(strips.locate_on_flank)), high),
     ]
 
 
@@ -77,14 +80,23 @@ class _Strips:
         ahead = self.envelope.tip(offset, height)
         return np.hypot(ahead, height), self.envelope.angle(ahead, offset, height)
 
-    def _top(self, offset: Array) -> Array:
-        """The height that cuts a smooth line just above the rim."""
-        envelope, module = self.envelope, self.envelope.hob.module
-        throat = float(envelope.throat(0.0))
-        rise = max(self.rim.outer_radius - throat, module / 2)
-        share = (offset / envelope.throat_offset(throat + min(rise, envelope.reach(throat)))) ** 2
-        radius = throat + module / 50 + 1.32 * rise * np.tanh(share)
-        return envelope.cutting_height(radius, offset)
+    @cached_property
+    def _top(self) -> Callable[[Array], Array]:
+        """From offsets to the heights at which the flank's patch ends, just past the rim.
+
+        A quartic keeps the spline small; where that would go too far, the rim is followed closely.
+        """
+        rim, envelope, module = self.rim, self.envelope, self.envelope.hob.module
+        corners = np.transpose(rim.corners)[0]
+        offset = np.concatenate([self.offset(np.linspace(0, 1, 41)), corners, -corners])
+        heights = envelope.cutting_height(rim.radius(offset), offset)
+        quartic = Polynomial.fit(offset, heights, 4)
+        quartic -= (quartic(offset) - heights).max() + module / 50
+        ahead, further = envelope.contact(offset, np.array([heights, heights - module / 100]))
+        overshoot = (heights - quartic(offset)) * (further - ahead) * 100 / module
+        if overshoot.max() < OVERSHOOT * module:
+            return quartic
+        return lambda offset: envelope.cutting_height(rim.cover(offset) + module / 100, offset)
 
     def _crossing(self, offset: Array) -> tuple[Array, Array]:
         """The heights at which envelope and fillet are cut where they cross.
@@ -200,4 +212,4 @@ class _Strips:
             radius, angle = section(v)
             return radius - np.hypot(x, y) + root * (angle - np.arctan2(y, x))
 
-        return stack(u, find_root(beyond, 0 * u - 0.01, 1.01))
+        return stack(u, find_root(beyond, 0 * u - 0.01, 1.01, precision=1e-8))

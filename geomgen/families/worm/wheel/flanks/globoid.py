@@ -90,31 +90,17 @@ def _surface(rim: Rim, envelope: GloboidEnvelope, region: Region) -> Patch | Pla
         return Plane(origin, np.array([-sine, cosine, -math.tan(hob.plane_angle)]))
     if isinstance(envelope, PlaneEnvelope) and region.zone == Zone.CURVED:
         return _second_contact(envelope, radius, offset)
-    cover = _cover(rim)
 
     def point(offset: Array, share: Array) -> Array:
         root = rim.root(offset)
-        radius = root + share * (cover(offset) - root)
+        radius = root + share * (rim.cover(offset) - root)
         return cylindrical(radius, envelope.zone_angle(region.zone, radius, offset), offset)
 
     def place(radius: Array, offset: Array) -> Array:
         root = rim.root(offset)
-        return stack(offset, (radius - root) / (cover(offset) - root))
+        return stack(offset, (radius - root) / (rim.cover(offset) - root))
 
     return _patch_around(point, place, radius, offset)
-
-
-def _cover(rim: Rim) -> Callable[[Array], Array]:
-    """A smooth line just over the rim. It follows the throat, above which a hob has no flank."""
-    envelope, throat_end = rim.envelope, rim.corners[0][0]
-    arc = envelope.reach(float(envelope.throat(0.0)))
-    limit = float(np.clip(1.6 * throat_end, 0.4 * arc, 0.95 * arc))
-
-    def line(offset: Array) -> Array:
-        return envelope.throat(offset / (1 + (offset / limit) ** 6) ** (1 / 6))
-
-    lack = rim.outer_radius - line(np.array(throat_end))
-    return lambda offset: line(offset) + lack
 
 
 def _second_contact(envelope: PlaneEnvelope, radius: Array, offset: Array) -> Patch:
