@@ -49,6 +49,10 @@ def _form(pair: WormPair) -> Rows:
     rows = [("Form", FORMS[pair.size.form])]
     if tool := getattr(pair.spec.worm, "tool_diameter", None):
         rows.append(("Tool, at the pitch cylinder", f"Ø{number(tool)}"))
+    if base := getattr(pair.size.worm, "base_radius", None) if pair.size.globoid else None:
+        rows.append(("Base circle", f"Ø{number(2 * abs(base))}"))
+    if (lean := getattr(pair.spec.worm, "plane_angle", None)) is not None:
+        rows.append(("Plane angle", degrees(math.radians(lean))))
     return rows
 
 
@@ -68,7 +72,7 @@ def worm_tables(pair: WormPair, material: str) -> list[DataTable]:
     if size.root_fillet:
         rows.append(("Root fillet", f"R{number(size.root_fillet)}"))
     if thread.relief:
-        rows.append(("End relief", number(size.end_relief)))
+        rows.append(("End relief", number(thread.relief * size.pitch_radius)))
     rows += [("Material", material), ("Mate", f"wheel, {size.teeth} teeth"), *_mesh(pair)]
     checks = _chord(worm_chord(pair))
     if wires := over_wires(pair):
@@ -99,5 +103,5 @@ def pair_table(pair: WormPair) -> DataTable:
     size = pair.size
     ratio = f"{size.teeth}:{size.starts}"
     return DataTable(
-        "Worm gear", [*_form(pair), ("Ratio", ratio), *_shared(pair)[:3], *_mesh(pair)]
+        "Worm gear", [_form(pair)[0], ("Ratio", ratio), *_shared(pair)[:3], *_mesh(pair)]
     )
