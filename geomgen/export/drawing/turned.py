@@ -54,7 +54,7 @@ def turned_views(
     hollow = any(each.coaxial and each.internal for each in features.cylinders)
     hollow |= any(floor.internal for floor in floors)
     hollow |= bool(sheet.band and (sheet.band.drawn == "teeth" or sheet.band.tip < sheet.band.root))
-    gap = find_gap(features)
+    gap = () if solid.band else find_gap(features)  # A thread's blunt ends look like one.
     up = _up(floors, holes, cross_holes, gap, hollow)
     matrix = frame(Z, up)
     main = section_view(solid, matrix) if hollow else outside_view(solid, matrix)
