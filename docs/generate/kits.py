@@ -67,7 +67,7 @@ def draw(folder: Path) -> None:
     for name, width in (("planetary", 470), ("globoid", 330)):
         design = read_design(f"{name}-printed", {"output.mesh_tolerance": 0.04})
         meshes = part_meshes(design, design.instances.values())
-        pictures.save(plates(design, meshes, 900), folder / f"plates-{name}.png")
+        pictures.save(plates(design, meshes, 2 * width + 60), folder / f"plates-{name}.png")
         stands.append(assembled(design, meshes, width))
     both = Image.new("RGB", (860, max(each.height for each in stands)), "white")
     for picture, left in zip(stands, (0, 530), strict=True):

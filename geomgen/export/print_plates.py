@@ -61,7 +61,8 @@ def _arranged(
         mesh = piece.make(meshes)
         points = apply(piece.turn, mesh.vertices)
         low, high = points.min(axis=0), points.max(axis=0)
-        centred = translation(*-(low + high)[:2] / 2, -low[2]) @ piece.turn
+        middle = (low + high) / 2
+        centred = translation(-middle[0], -middle[1], -low[2]) @ piece.turn
         copies += [Laid(piece, mesh, centred)] * piece.quantity
         sizes += [(float(high[0] - low[0]), float(high[1] - low[1]))] * piece.quantity
     plates = []

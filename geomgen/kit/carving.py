@@ -25,7 +25,8 @@ class Round(NamedTuple):
 
     @property
     def prism(self) -> Prism:
-        return Prism(disc(self.radius, self.centre), *sorted((self.start, self.end)))
+        bottom, top = sorted((self.start, self.end))
+        return Prism(disc(self.radius, self.centre), bottom, top)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 from geomgen.geometry.transforms import Array, apply
 from geomgen.kit.pieces import Piece, whole_pieces
 from geomgen.kit.steps import Step
-from geomgen.model.design import Design
+from geomgen.model.design import Design, DesignedPlay
 from geomgen.model.figure import Figure, Section, length
 from geomgen.model.part import Part, Supply
 from geomgen.spec.refusal import Caution
@@ -79,6 +79,18 @@ class Kit(_Wrapper):
     def __init__(self, mechanism: Design, given: Any, additions: Additions) -> None:
         self.mechanism, self.additions = mechanism, additions
         self.spec, self.given = mechanism.spec, given
+
+    @property
+    def title(self) -> str:
+        return self.mechanism.title
+
+    @property
+    def cycle(self) -> tuple[float, float]:
+        return self.mechanism.cycle
+
+    @property
+    def plays(self) -> Sequence[DesignedPlay]:
+        return self.mechanism.plays
 
     @cached_property
     def parts(self) -> Mapping[str, Part]:

@@ -6,7 +6,7 @@ from geomgen.spec.base import Length, Table
 
 
 class PrintTable(Table):
-    """Turns on design for printing: pieces that need no support, a fit coupon and a timing jig."""
+    """Turns on design for printing: pieces that need no support, a fit coupon and a jig."""
 
     bed: tuple[Length, Length, Length] = (220.0, 220.0, 250.0)
     """The printer's room in X, Y and Z. The plates keep 4 mm from its edges."""

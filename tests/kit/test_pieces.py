@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from kits import overhang_area
+from kit_measures import overhang_area
 from manifold3d import Manifold, OpType
 
 from geomgen.export.print_plates import plates_of

@@ -43,6 +43,7 @@ def test_empty_tables_make_a_kit():
         ("planetary-printed", {"screw.end": "none"}, "plain ends"),
         ("planetary-printed", {"screw.bore": 20.2, "screw.length": 400}, "too thin for a joint"),
         ("planetary-printed", {"preload.method": "split-nut"}, "no preload"),
+        ("differential", {"print.bed": [220, 220, 250]}, "do not print without support"),
     ],
 )
 def test_refusals_have_a_cure_that_works(template, keys, cause):

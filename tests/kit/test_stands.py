@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from kits import collisions
+from kit_measures import collisions
 
 from geomgen.check.measure import check_design
 from geomgen.geometry.transforms import apply

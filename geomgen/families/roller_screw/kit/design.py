@@ -14,11 +14,12 @@ from geomgen.families.roller_screw.layouts import design_roller_screw
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.kit.design import Additions, Kit
 from geomgen.kit.pieces import process_cautions
+from geomgen.kit.steps import Step
 from geomgen.model.part import Supply
 from geomgen.spec.reading import changed
 from geomgen.spec.refusal import Refusal
 
-LAYOUTS = ("standard", "inverted", "general", "screw-only", "nut-only")
+PRINTABLE = ("standard", "inverted", "general", "screw-only", "nut-only")
 
 
 def design_kit(spec: RollerScrewSpec) -> Kit:
@@ -37,7 +38,10 @@ def design_kit(spec: RollerScrewSpec) -> Kit:
     on_screw = steel.fix_screw(kit, design, rod, shaft) if rod and shaft else []
     pins = steel.add_pins(kit, design) if spec.print else {}
     hubs = stand.add_hubs(kit) if stand and not design.screw else None
-    add_steps(kit, design, on_screw, pins, hubs)
+    if spec.layout in PRINTABLE:
+        add_steps(kit, design, on_screw, pins, hubs)
+    else:
+        kit.steps += map(Step, design.assembly_steps())
     if stand and shaft:
         stand.add_frame(kit, shaft)
     kit.supplies.append(Supply("grease", 1, "grease for plastics, silicone or PTFE"))
@@ -45,13 +49,13 @@ def design_kit(spec: RollerScrewSpec) -> Kit:
 
 
 def _refuse_what_has_no_kit(spec: RollerScrewSpec) -> None:
-    tables = [name for name in ("print", "stand") if getattr(spec, name)]
-    without = dict.fromkeys(tables)
-    note = 'fit.process = "filament" still gives printed fits, and plates of the whole parts'
-    if spec.layout not in LAYOUTS:
-        raise Refusal(tables[0], f"there is no kit for the {spec.layout} layout", [without], note)
+    without = {name: None for name in ("print", "stand") if getattr(spec, name)}
+    if spec.print and spec.layout not in PRINTABLE:
+        cause = f"the rollers and cage of the {spec.layout} layout do not print without support"
+        note = 'fit.process = "filament" still gives printed fits, and plates of the whole parts'
+        raise Refusal("print", cause, [("print", None)], note)
     if spec.preload:
-        cause = "a kit has no preload, which printed threads would lose by creep"
+        cause = "a kit takes one plain nut, with no preload"
         raise Refusal("preload", cause, [("preload", None), without])
     if spec.screw.supports not in (None, "none"):
         cause = "a kit's screw runs on a steel rod, not in bearing supports"

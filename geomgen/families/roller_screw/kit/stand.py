@@ -205,8 +205,8 @@ def _screw_bearing(design: RollerScrew) -> Bearing:
     if rod := screw_rod(design):
         return BEARINGS[rod]
     table = design.spec.screw
-    given = {"screw.bore": None, "screw.bore_shape": None} if table.bore else {"screw.end": None}
-    changes = [given, ("screw.end_diameter", None)]
+    given = ("screw.bore", "screw.bore_shape") if table.bore else ("screw.end",)
+    changes: list[Change] = [dict.fromkeys(given), ("screw.end_diameter", None)]
     changes += scaled("screw.diameter", design.members.mates["screw"].diameter, 1.3, 1.7, 2.5)
     cause = "the stand needs a screw with plain ends and a round bore for a rod of 3 to 25 mm"
     raise Refusal("", cause, [*changes, ("stand", None)])
@@ -217,7 +217,8 @@ def _cage_bearing(design: RollerScrew) -> Bearing:
     bearing = usual_bearing(min(2 * cage.plate_radii[0] - 1, max(8, nut / 7)))
     if bearing and cage.posts:
         return bearing
-    changes = [("roller.count", count) for count in range(design.roller_count - 1, 2, -1)][:3]
+    fewer = range(design.roller_count - 1, 2, -1)[:3]
+    changes: list[Change] = [("roller.count", count) for count in fewer]
     changes += scaled("roller.diameter", design.members.roller.diameter, 0.8, 0.6)
     cause = "the stand turns the cage by its posts and a rod through its middle, which have no room"
     raise Refusal("", cause, [*changes, *scaled("nut.diameter", nut, 1.3, 1.7), ("stand", None)])

@@ -35,6 +35,8 @@ def swept_heights(design: RollerScrew, overhead: float) -> tuple[float, float]:
     turns = max(stroke / 2 if math.isfinite(stroke) else 0.0, design.cycle[1])
     beyond = cage.plate_thickness + overhead
     extents = {"carrier_1": [-beyond], "carrier_2": [beyond]}
+    if cage.clip and cage.clip.holder == "nut":
+        extents = {}
     if design.nut:
         extents["nut"] = [-design.nut.length / 2, design.nut.length / 2]
     heights = []

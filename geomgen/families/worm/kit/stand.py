@@ -59,8 +59,8 @@ class Frame:
         feet = [complex(a * (x - 6), b * (z - 6)) for a in (1, -1) for b in (1, -1)]
         holes = [Prism(disc(BOLTS[4].hole / 2, foot), -1.0, FLOOR + 1) for foot in feet]
         upright = [Prism(rectangle(x, z), FLOOR, tall + 1), *holes]
-        cuts = [(tool, np.eye(4)) for tool in upright]
-        inverse = np.linalg.inv(self.placement)
+        cuts = [(tool, translation()) for tool in upright]
+        inverse: Array = np.linalg.inv(self.placement)
         sideways = inverse @ translation(y=-self.distance) @ rotation_y(math.pi / 2)
         cuts += [(tool, inverse) for tool in (*_seats(self.worm), *self._end_openings())]
         cuts += [(tool, sideways) for tool in (*_seats(self.wheel), *self._side_opening())]
