@@ -255,5 +255,7 @@ def _height(cut: Cut) -> float:
 
 
 def _centred(rest: Sequence[Point]) -> list[Point]:
-    middle = (rest[0][1] + rest[-1][1]) / 2
-    return [(radius, height - middle) for radius, height in rest]
+    """The ends come out exact: an end face that rounding tilts would be taken for a cone."""
+    (_, low), (_, high) = rest[-1], rest[0]
+    ends = {low: (low - high) / 2, high: (high - low) / 2}
+    return [(radius, ends.get(height, height - (low + high) / 2)) for radius, height in rest]

@@ -18,6 +18,7 @@ from rolling import overlap, placed, roller_screw
 from geomgen.check.measure import check_design
 from geomgen.errors import SpecError
 from geomgen.families.registry import advice_on, read_design, warnings_of
+from geomgen.geometry.surfaces import Cone
 from geomgen.geometry.transforms import rotation_z, translation
 
 TOLERANCE = 0.015
@@ -99,6 +100,13 @@ def test_points_lie_on_the_halves_and_the_spec_rebuilds_them(layout, method):
     assert_points_lie_on_parts(design, ["nut_1", "nut_2"])
     assert_touching(design, 0.1, {"screw": "screw", "nut": "nut_2"})
     assert_rebuilds(design)
+
+
+def test_the_end_faces_of_a_half_are_planes():
+    design = read_design("planetary", {"preload.method": "split-nut", "nut.style": "keyed"})
+    for name in ("nut_1", "nut_2"):
+        surfaces = (face.surface for face in design.parts[name].body.faces)
+        assert max(abs(each.lean) for each in surfaces if isinstance(each, Cone)) < 1
 
 
 def test_a_sunk_key_stays_inside_the_nuts_diameter():
