@@ -135,7 +135,8 @@ def design_with_free_rollers(
             diameter = members.mates[members.first].diameter
             others = [{"diameter": tidy(share * diameter)} for share in shares]
             if roller.starts is None and roller.hand is None and spec.lead is None:
-                others += [{"hand": members.easy_hand}, {"starts": 0}]
+                easy: dict[str, object] = {"hand": members.easy_hand}
+                others += [easy, {"starts": 0}, others[0] | easy, others[0] | easy | {"starts": 2}]
         for keys in others:
             with suppress(Refusal):
                 other = spec.model_copy(update={"roller": roller.model_copy(update=keys)})

@@ -99,9 +99,10 @@ def require(key: str, given: Any, needed: Any, cause: str) -> None:
 
 def require_starts(spec: RollerScrewSpec, screw: Member, least: int) -> None:
     if abs(screw.starts) < least:
-        cause = f"the {spec.layout} layout has no roller diameter for {abs(screw.starts)} starts"
+        cause = f"the {spec.layout} layout needs at least {least} starts, not {abs(screw.starts)}"
         changes = [("screw.starts", starts) for starts in (5, 4, 3)] + [("layout", "screw-only")]
-        raise Refusal("screw.starts", cause, changes, f"it needs at least {least}")
+        key = "thread.designation" if spec.thread.designation else "screw.starts"
+        raise Refusal(key, cause.replace("1 starts", "one start"), changes)
 
 
 def dictated(

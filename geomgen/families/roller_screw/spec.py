@@ -143,6 +143,9 @@ class NutTable(MemberTable):
     """Length of the keyway, with its round ends."""
     key_depth: Length | None = None
     """Depth of the keyway. Default: that of DIN 6885 for its width."""
+    seats: Literal["none", "bearings", "rotor", "both"] | None = None
+    """Seats of the usual size for bearings, for a motor's rotor, or both. Default: those of which
+    a size is given."""
     bearing_diameter: Length | None = None
     """Diameter of a seat for a bearing at each end; a flanged nut has one, at its upper end."""
     bearing_length: Length | None = None

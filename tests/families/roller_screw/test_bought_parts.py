@@ -141,6 +141,14 @@ def test_the_seats_step_down_to_the_ends_of_the_nut():
     assert outside(made, "nut", *heights) == [35, 35, 41, 41, 38, 38, 35, 35]
 
 
+@pytest.mark.parametrize("style", ["plain", "keyed", "flanged"])
+@pytest.mark.parametrize("length", [30, 200])
+def test_seats_of_the_usual_size_suit_any_nut(style, length):
+    nut = {"nut.seats": "both", "nut.style": style, "nut.length": length}
+    seats = design({"screw.diameter": 18, "lead": 6} | nut, "inverted").nut.seats
+    assert [seat.diameter for seat in seats] == [40, 43, 40][style == "flanged" :]
+
+
 def test_a_hex_bore_is_measured_across_its_flats():
     made = design(SHORT | {"screw.bore": 8, "screw.bore_shape": "hex"})
     removed = solid(design(SHORT), "screw").volume() - solid(made, "screw").volume()

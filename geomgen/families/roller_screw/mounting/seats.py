@@ -15,6 +15,7 @@ from geomgen.families.roller_screw.spec import NutTable
 from geomgen.spec.refusal import Refusal, bounded
 from geomgen.spec.rounding import tidy
 
+LONGEST = 10_000.0
 LEAST_STEP = 0.1
 """Between two diameters that are not the same."""
 _BEARING_BORES = (4, 5, 6, 7, 8, 9, 10, 12, 15, 17, *range(20, 110, 5), *range(110, 1300, 10))
@@ -30,22 +31,35 @@ class Seat(NamedTuple):
 
 
 def seat_sizes(table: NutTable, hollow: float, usual: float) -> list[Seat]:
-    """Those that the spec asks for by either size. `usual` is the diameter of a sound wall."""
+    """Those that the spec asks for. `usual` is the diameter of a sound wall."""
     seats, least = [], 2 * LEAST_WALL * hollow
     most, cause = table.outer_diameter or math.inf, "for the nut's bore and its outer diameter"
     if most < least:
         return []
-    if table.bearing_diameter or table.bearing_length:
+    room = table.length or LONGEST
+    if _is_wanted(table, "bearing", "bearings"):
         bores = [bore for bore in _BEARING_BORES if usual <= bore <= most]
         bore = bores[0] if bores else tidy(usual, math.ceil, 2)
         diameter = bounded("nut.bearing_diameter", table.bearing_diameter, bore, cause, least, most)
-        length = table.bearing_length or tidy(diameter / 5, math.ceil, 1)
+        length = table.bearing_length or min(
+            tidy(diameter / 5, math.ceil, 1), tidy(0.15 * room, math.floor, 2)
+        )
         seats.append(Seat("bearing", float(diameter), length))
-    if table.rotor_diameter or table.rotor_length:
+    if _is_wanted(table, "rotor", "rotor"):
         usual = with_shoulder(seats[0]) if seats else tidy(usual, math.ceil, 2)
         diameter = bounded("nut.rotor_diameter", table.rotor_diameter, usual, cause, least, most)
-        seats.append(Seat("rotor", diameter, table.rotor_length or tidy(diameter / 2, digits=2)))
+        length = table.rotor_length or tidy(min(diameter, 0.45 * room), math.floor, 2)
+        seats.append(Seat("rotor", diameter, length))
     return seats
+
+
+def _is_wanted(table: NutTable, use: str, choice: str) -> bool:
+    given = [key for key in (f"{use}_diameter", f"{use}_length") if getattr(table, key)]
+    if given and table.seats not in (None, choice, "both"):
+        cause = f'nut.seats = "{table.seats}" has no seat for a {use}'
+        dropped = {f"nut.{key}": None for key in given}
+        raise Refusal(f"nut.{given[0]}", cause, [("nut.seats", None), dropped])
+    return bool(given) or table.seats in (choice, "both")
 
 
 def with_shoulder(seat: Seat) -> float:

@@ -88,6 +88,12 @@ def test_a_refusal_offers_what_was_meant(text, cure):
     assert refusal.value.cure == {"thread.designation": cure}
 
 
+@pytest.mark.parametrize("text", ["Tr10x4", "T8x12", "3/8-8 ACME 4 start"])
+def test_a_coarse_or_steep_screw_gets_rollers_that_keep_a_thread(text):
+    design = roller_screw("screw-only", thread={"designation": text}, fit={"process": "filament"})
+    assert read_design(design.spec).members == design.members
+
+
 def test_the_advice_on_a_printers_lead_screw_clears_each_warning():
     spec = {
         "layout": "screw-only",
