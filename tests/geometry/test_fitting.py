@@ -31,6 +31,18 @@ def test_a_curve_is_refined_only_where_it_bends():
     assert spans[-1] > 20 * spans[0]
 
 
+def test_splines_are_evaluated_as_scipy_does():
+    interpolate = pytest.importorskip("scipy.interpolate")
+    surface, parameters = fit_surface(helicoid, 1e-6), 1.04 * stack(U, V) - 0.02
+    bases = surface.u_basis, surface.v_basis
+    knots, degrees = tuple(b.knots for b in bases), tuple(b.degree for b in bases)
+    theirs = interpolate.NdBSpline(knots, surface.poles, degrees)
+    for ours, order in zip(
+        surface.with_tangents(parameters), ((0, 0), (1, 0), (0, 1)), strict=True
+    ):
+        assert np.allclose(ours, theirs(parameters, nu=order), atol=1e-9, rtol=0)
+
+
 def test_points_are_found_on_a_surface():
     found = fit_surface(helicoid, 1e-7).locate(helicoid(U[:50], V[:50]))
     assert np.allclose(found, stack(U[:50], V[:50]), atol=1e-6)

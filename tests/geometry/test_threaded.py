@@ -1,6 +1,7 @@
 """Threads and teeth against closed forms, and against booleans on twisted extrusions."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from geomgen.cad.solid import make_solid, volume_of
 from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.involute import key_flank
 from geomgen.geometry.profiles import Flank, Segment
+from geomgen.geometry.threaded.endings import milled
 from geomgen.geometry.threaded.faces import threaded_body
 from geomgen.geometry.threaded.shape import Shape, Teeth
 from geomgen.mesh.body import mesh_body
@@ -61,6 +63,19 @@ def test_a_toothed_rod_is_the_twisted_section_less_its_spaces(starts):
 
     assert apart(twisted(starts, 6) ^ kept) < 0.005
     assert apart(twisted(-starts, 6) ^ kept) > 0.1
+
+
+@pytest.mark.parametrize(("starts", "span"), [(1, (1.3, 8.2)), (-3, (1, 9)), (8, (4.1, 5.2))])
+def test_milled_ridges_have_the_volume_of_pappus(starts, span):
+    """Those of eight starts are so short that they stand as islands on the root."""
+    shape = rod(starts, 10)
+    milling = milled(shape.thread, ROOT, span, shape.seams)
+    solid = make_solid(threaded_body(replace(shape, millings=[milling])))
+    core, climb = math.pi * ROOT**2, milling.highest[0] - milling.lowest[0]
+    assert span[1] - span[0] - 0.2 < climb <= span[1] - span[0]
+    assert volume_of(solid, 1e-8) == pytest.approx(
+        10 * core + (section_area() - core) * climb, rel=1e-5
+    )
 
 
 def test_crests_and_ends_are_true_cylinders_and_planes_of_half_a_turn_at_most():

@@ -46,6 +46,3 @@ def geared_ends(thread: Thread, wheel: Gear, cage: Cage) -> Shape:
     span = min(low, -needed), max(high, needed)
     inner = cage.roller_length / 2 - cage.gear_width
     return toothed_ends(thread, Teeth(wheel.teeth, wheel.outline), inner, span)
-
-
-_geared_ends = geared_ends

@@ -46,9 +46,6 @@ def threaded_member(
     return threaded_body(replace(shape, outline=outline, thread=thread, millings=millings))
 
 
-turn_member = threaded_member
-
-
 def _ring_rows(thread: Thread, length: float) -> list[Rings]:
     """Only whole rings. The last gives up its outer fillet, rather than be left out for it."""
     pitch, made, half = thread.pitch, thread.filleted, length / 2

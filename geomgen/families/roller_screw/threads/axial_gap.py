@@ -47,10 +47,6 @@ class Limit(NamedTuple):
         """A label for the kind of contact. The limit is smooth only while this stays the same."""
         return 4 * self.other_place + 2 * self.ahead + self.on_corner
 
-    @property
-    def touching(self) -> Array:
-        return self.other_radius
-
 
 @dataclass(frozen=True)
 class Meshing:
@@ -103,8 +99,6 @@ class Meshing:
         place = np.where(on_corner, distances.argmin(axis=1), piece)
         skew = self.skew(other_radius, radii) if for_roller else self.skew(radii, other_radius)
         return Limit(halves[piece, columns], other_radius, place, on_corner, skew > 0)
-
-    room = limit
 
     def least_gap(self, mate: Flank, roller: Flank) -> tuple[float, float, float]:
         """The least axial gap, and the mate's and the roller's radius there."""
