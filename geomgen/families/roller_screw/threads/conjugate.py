@@ -12,6 +12,7 @@ from geomgen.families.roller_screw.threads.axial_gap import Limit, Meshing
 from geomgen.families.roller_screw.threads.profiles import THIN_CREST, Pointed, sides_of
 from geomgen.geometry.helicoid import Thread
 from geomgen.geometry.profiles import Flank, Segment
+from geomgen.geometry.slivers import least_feature
 from geomgen.geometry.transforms import Array
 
 STEEPEST = math.tan(math.radians(70))
@@ -67,7 +68,8 @@ def conjugate_thread(
         half = half - excess
         # The relief leans as far as it can without taking up the room or closing the groove.
         leans = (half[:first] - half[first]) / np.abs(radii[:first] - radii[first])
-        flare = min(min(leans.min(), STEEPEST) * abs(root - radii[first]), 0.3 * space)
+        most = min(0.3 * space, (space - least_feature(meshing.pitch)) / 2)
+        flare = min(min(leans.min(), STEEPEST) * abs(root - radii[first]), most)
         relief = Segment.line((root, half[first] + flare), (radii[first], half[first]))
         pieces = [relief, *(piece.shifted(-play - excess) for piece, _ in stretches)]
         flanks[side] = Flank(tuple(sorted(pieces, key=lambda piece: piece.low)))

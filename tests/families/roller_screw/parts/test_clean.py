@@ -49,7 +49,7 @@ def test_the_short_pieces_of_a_conjugate_flank_are_merged_without_adding_materia
     design = roller_screw(
         "general",
         thread={"pitch": 0.13},
-        screw={"diameter": 4.3, "starts": 1},
+        screw={"diameter": 4.3, "starts": 7, "hand": "left"},
         roller={"diameter": 1.075, "starts": 0, "profile": "conjugate", "length": 0.8},
     )
     roller = design.threads["roller"]
@@ -58,6 +58,13 @@ def test_the_short_pieces_of_a_conjugate_flank_are_merged_without_adding_materia
     assert roller.filleted.thickness(radii) == pytest.approx(roller.thickness(radii), abs=1e-12)
     for name in ("roller", "nut"):
         assert smallest_features(design.parts[name].body).faults(0.13) == []
+
+
+def test_the_relief_of_a_conjugate_flank_leaves_a_root_that_is_no_sliver():
+    screw = {"diameter": 4.6, "starts": 8, "hand": "left"}
+    thread, roller = {"pitch": 0.33, "backlash": 0}, {"profile": "conjugate"}
+    nut = roller_screw(thread=thread, screw=screw, roller=roller).threads["nut"]
+    assert 0.33 - nut.thickness(nut.root_radius) >= 0.02 * 0.33
 
 
 @pytest.mark.parametrize("length", [8, 8 + 1e-4, 8.7])
@@ -128,9 +135,9 @@ def test_tooth_fillets_add_material_but_none_that_the_other_wheel_reaches():
         assert np.array_equal(*(f.half_thickness(working) for f in (wheel.outline, wheel.flank)))
     sharp = read_design("planetary", {"gear.root_radius": 0}).core.gears
     areas = [CrossSection([gear_outline(g.roller, 0.0)]).area() for g in (gears, sharp)]
-    # Each fillet fills a corner of a little more than a right angle.
+    # Each fillet fills a corner of about a right angle.
     square_corners = 2 * gears.roller.teeth * (1 - math.pi / 4) * gears.root_fillet**2
-    assert 0.7 * square_corners < areas[0] - areas[1] < square_corners
+    assert areas[0] - areas[1] == pytest.approx(square_corners, rel=0.1)
 
 
 @pytest.mark.parametrize("key", ["thread.root_radius", "gear.root_radius"])
