@@ -48,17 +48,13 @@ def divide_edge(shape: EdgeShape, tolerance: float) -> Array:
     chords = points[2:] - points[:-2]
     lengths = np.linalg.norm(chords, axis=1)
     sags = np.linalg.norm(cross(points[1:-1] - points[:-2], chords), axis=1) / lengths
+    # No chord is made shorter than its sag to keep a curl round: single precision would merge it.
+    turning = np.minimum(4 * sags / lengths / WIDEST_STEP, lengths / sag)
     # A chord's sag goes with the square of its length.
-    demand = np.maximum(np.sqrt(sags / sag) / 2, 4 * sags / lengths / WIDEST_STEP) + 1e-6
+    demand = np.maximum(np.sqrt(sags / sag) / 2, turning) + 1e-6
     demand = np.maximum(np.r_[demand[0], demand], np.r_[demand, demand[-1]])
     total = np.r_[0, np.cumsum(demand)]
     return np.interp(np.linspace(0, total[-1], math.ceil(total[-1]) + 1), total, fine)
-
-
-def mesh_face(
-    shape: FaceShape, divided: Callable[[EdgeShape], Array], tolerance: float
-) -> FaceMesh:
-    return mesh_faces([shape], divided, lambda _: tolerance)[shape]
 
 
 def mesh_faces(

@@ -3,10 +3,10 @@
 import math
 
 import pytest
+from rolling import roller_screw
 
 from geomgen.geometry.features import smallest_features
 from geomgen.geometry.primitives import body_of_revolution, box
-from rolling import roller_screw
 
 
 def test_a_thin_plate():

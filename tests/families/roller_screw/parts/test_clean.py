@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from manifold3d import CrossSection
+from rolling import overlap, placed, roller_screw
 
 from geomgen.errors import SpecError
 from geomgen.families.registry import read_design
@@ -13,7 +14,6 @@ from geomgen.families.roller_screw.sections import gear_outline
 from geomgen.geometry.features import smallest_features
 from geomgen.geometry.sewing import sew_body
 from geomgen.mesh.body import mesh_body
-from rolling import overlap, placed, roller_screw
 
 GEARED = {
     "a pitch of 1 mm": {"thread": {"pitch": 1}, "screw": {"diameter": 12}},

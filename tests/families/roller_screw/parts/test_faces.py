@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 import pytest
+from rolling import roller_screw
 
 from geomgen.geometry.sewing import sew_body
 from geomgen.geometry.splines import SplineSurface
-from rolling import roller_screw
 
 TOLERANCE = 1e-4
 U, V = np.random.default_rng(3).random((2, 60))
