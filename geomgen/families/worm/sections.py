@@ -90,7 +90,8 @@ def _profile(ridge: Ridge) -> list[tuple[Any, Any]]:
     limits = [
         [ridge.limit(slope, side, end, across) for end in (-1, 1)] for side, slope in stretches
     ]
-    reach, places = math.ceil(thread.half_wrap / thread.angular_pitch) + 1, []
+    reach = math.ceil(thread.half_wrap / thread.angular_pitch) + 1
+    places: list[tuple[Any, Any]] = []
     for angle in np.arange(-reach, reach + 1) * math.tau / thread.starts:
         for (side, slope), (low, high) in zip(stretches, limits, strict=True):
             room = np.minimum(angle - low, high - angle)

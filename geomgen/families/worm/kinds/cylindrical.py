@@ -19,6 +19,7 @@ from geomgen.families.worm.proportions import Proportions
 from geomgen.families.worm.sizes import resized
 from geomgen.families.worm.sizes.pitches import Pitches
 from geomgen.families.worm.spec import CylindricalSpec
+from geomgen.families.worm.wheel.cutting import oversize_hob
 from geomgen.model.figure import Figure, Section, length
 from geomgen.spec.refusal import Caution, Change, Refusal, refusal
 from geomgen.spec.rounding import rounded, rounded_up
@@ -47,7 +48,8 @@ class CylindricalProportions(Proportions):
     oversize: float = 0.0
 
     @cached_property
-    def _nominal_hob(self) -> CylindricalThread:
+    def nominal_hob(self) -> CylindricalThread:
+        """Without the oversize."""
         tool: dict[str, Any] = {"tool_diameter": self.tool_diameter} if self.tool_diameter else {}
         return THREADS[self.form](
             center_distance=self.center_distance,
@@ -67,7 +69,7 @@ class CylindricalProportions(Proportions):
 
     @cached_property
     def hob(self) -> CylindricalThread:
-        return self._nominal_hob.oversized(1 + self.oversize)
+        return oversize_hob(self.nominal_hob, 1 + self.oversize, self.clearance)
 
     def hob_of_length(self, length: float) -> CylindricalThread:
         return replace(self.hob, length=max(length, self.length))
@@ -75,7 +77,7 @@ class CylindricalProportions(Proportions):
     @cached_property
     def worm(self) -> CylindricalThread:
         return replace(
-            self._nominal_hob,
+            self.nominal_hob,
             tip=self.pitch_distance - self.addendum,
             plain_ends=False,
             thinning=self.backlash / self.wheel_diameter,
@@ -193,7 +195,7 @@ def proportion_cylindrical(spec: CylindricalSpec, pair: Pitches) -> CylindricalP
     if worm.bought and worm.thickness is None:
         size = _thickened(spec, size)
     _check_root(spec, size)
-    common.check_lands(spec, size.hob, module, usual)
+    common.check_lands(spec, size.nominal_hob, module, usual)
     size = size if size.backlash else common.with_backlash(spec, size)
     if worm.length is None and size.length < size.working_length:
         size = replace(size, length=rounded_up(size.working_length))
@@ -262,8 +264,9 @@ def _thickened(spec: CylindricalSpec, size: CylindricalProportions) -> Cylindric
 def _check_root(spec: CylindricalSpec, size: CylindricalProportions) -> None:
     """Inside some radius, an involute or a tool leaves no flank."""
     try:
+        threads = size.worm, size.nominal_hob, size.nominal_hob.oversized(1 + size.oversize)
         with np.errstate(invalid="ignore"):
-            room = min(each.root_radius - each.lowest_radius for each in (size.worm, size.hob))
+            room = min(each.root_radius - each.lowest_radius for each in threads)
     except BuildError:
         room = -size.dedendum  # the tool does not even reach the pitch cylinder
     room -= 0.02 * size.module

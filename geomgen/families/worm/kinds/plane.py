@@ -87,7 +87,7 @@ def proportion_plane(spec: GloboidSpec, pair: Pitches) -> PlaneProportions:
     def with_depth(share: float) -> PlaneProportions:
         straight = globoid.straight_sizes(spec, pair, pressure_angle, USUAL_WRAP, share)
         sizes = {field.name: getattr(straight, field.name) for field in fields(straight)}
-        return PlaneProportions(**sizes | {"form": "plane"}, base_diameter=base_diameter)
+        return replace(PlaneProportions(**sizes, base_diameter=base_diameter), form="plane")
 
     given, full = spec.worm.plane_angle, with_depth(1.0)
     if given is not None and not _fault(replace(full, plane_angle=given)):
