@@ -27,8 +27,9 @@ def refuse_unused_tables(spec: RollerScrewSpec, members: Members) -> None:
     if not members.geared:
         absent["gear"] = "these rollers have no gears: they walk in every member, or need no timing"
     for name, cause in absent.items():
-        for key in getattr(spec, name).model_dump(exclude_defaults=True):
-            raise Refusal(f"{name}.{key}", cause, [(f"{name}.{key}", None)])
+        given = getattr(spec, name).model_dump(exclude_defaults=True)
+        if keys := [f"{name}.{key}" for key in given]:
+            raise Refusal(keys[0], cause, [dict.fromkeys(keys)])
 
 
 def filled_spec(
