@@ -144,3 +144,9 @@ def test_an_oversize_hob_keeps_the_contact_off_the_edges():
         return np.nanmin(other_pair("ZK", keys)._design.patterns[1].gap[[0, 1, -2, -1]])
 
     assert edge_gap(0) < 1e-3 and edge_gap(0.1) > 0.02
+
+
+def test_a_steep_oversize_hob_leaves_the_backlash():
+    keys = {"worm.form": "ZA", "worm.starts": 4, "worm.diameter": 19, "wheel.teeth": 30}
+    keys |= {"wheel.profile_shift": 0.9, "hob.oversize": 0.05, "backlash": 0.06}
+    assert other_pair("ZK", keys).report()["contact"]["least_play"] == pytest.approx(0.06, rel=0.15)

@@ -8,7 +8,7 @@ from geomgen.families.registry import read_design
 from geomgen.families.worm.wheel.body import wheel_body, wheel_bulk
 from geomgen.geometry.features import smallest_features
 from geomgen.geometry.surfaces import Plane
-from geomgen.mesh.body import mesh_uncut
+from geomgen.mesh.body import mesh_body, mesh_uncut
 
 
 def pair(kind, form, module, starts, teeth, **keys):
@@ -95,3 +95,12 @@ def test_the_sweep_sees_a_flank_that_is_a_micrometre_off(name):
         turned = radius * np.exp(1j * (angle + way * 1e-3 / radius))
         points = np.stack([turned.real, turned.imag, z + 0 * radius], -1).reshape(-1, 3)
         assert least_gap(hob, points) == pytest.approx(way * 1e-3, abs=3e-4 if way else 1e-6)
+
+
+def test_a_fillet_that_closes_at_the_side_survives_single_precision():
+    keys = {"worm__diameter": 10, "wheel__face_width": 6, "wheel__profile_shift": 0.40587}
+    design = read_design(*pair("worm", "ZA", 1, 1, 30, **keys))
+    body = design.parts["wheel"].body
+    assert mesh_body(body, design.spec.output.mesh_tolerance).volume == pytest.approx(
+        body.volume, rel=1e-3
+    )
