@@ -52,7 +52,7 @@ def _positions(worm: WormThread, rim: Rim) -> Array:
     if isinstance(worm, CylindricalThread):  # a long one leaves the rim before it ends
         swing = min(swing, math.acos(worm.tip / rim.outer_radius))
     reach = math.ceil(swing / worm.angular_pitch) + 2
-    return np.arange(-reach, reach + 1) * worm.angular_pitch
+    return np.arange(-reach, reach + 1, dtype=np.float64) * worm.angular_pitch
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class _Meshing:
         return room.min(axis=-1)
 
 
-def _near_contacts(room: Array) -> tuple[Array, Array, Array]:
+def _near_contacts(room: Array) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Tooth space, column and row (6, phases) of the grid points from which to search on.
 
     Contact is often on an edge of the worm, which passes between the points of the grid, and a line

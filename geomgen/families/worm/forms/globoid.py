@@ -27,6 +27,7 @@ class GloboidThread(WormThread):
         return self.wrap_angle / 2
 
     def section(self, distance: ArrayLike, swing: ArrayLike) -> tuple[Array, Array]:
+        distance, swing = np.asarray(distance, float), np.asarray(swing, float)
         return self.center_distance - distance * np.cos(swing), distance * np.sin(swing)
 
     def place(self, radius: ArrayLike, z: ArrayLike) -> tuple[Array, Array]:

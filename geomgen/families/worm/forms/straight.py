@@ -32,5 +32,6 @@ class StraightThread(GloboidThread):
         return rotation_z(self.hand * angle) @ to_worm @ rotation_x(self.ratio * angle) @ to_wheel
 
     def point(self, angle: ArrayLike, distance: ArrayLike, swing: ArrayLike) -> Array:
+        distance, swing = np.asarray(distance, float), np.asarray(swing, float)
         y, z = distance * np.cos(swing) - self.center_distance, distance * np.sin(swing)
         return (self.chain(angle) @ stack(0.0, y, z, 1.0)[..., None])[..., :3, 0]

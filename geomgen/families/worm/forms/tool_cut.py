@@ -92,7 +92,7 @@ class ToolCutThread(CylindricalThread):
         for degree in (10, 14, 20, 28, 40):
             series = chebfit(argument, taper, degree)
             if np.abs(chebval(argument, series) - taper).max() < PRECISION * self.module:
-                return series, chebder(series)
+                return np.asarray(series, float), np.asarray(chebder(series), float)
         raise BuildError("the profile that the tool cuts is not smooth")
 
     def taper(self, radius: Array) -> Array:

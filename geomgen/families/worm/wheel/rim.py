@@ -15,26 +15,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from geomgen.families.worm.forms.interface import WormThread
+from geomgen.families.worm.wheel.blank import CHAMFER, THINNEST_TIP, Blank
 from geomgen.families.worm.wheel.cutting import envelope_of
 from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope
 from geomgen.families.worm.wheel.envelopes.interface import Envelope
 from geomgen.geometry.roots import find_root
 from geomgen.geometry.transforms import Array
-from geomgen.spec.refusal import Caution, Change, Refusal, refusal
+from geomgen.spec.refusal import Caution, Refusal, refusal
 from geomgen.spec.rounding import rounded_down, rounded_up
 
-THINNEST_TIP = 0.25
-"""Modules, measured square to the tooth."""
 POINTED_TIP = 0.05
-"""The same, under which a wheel is refused."""
-LOWEST_TOOTH = 0.3
-"""Share of the whole depth that a tooth keeps at the sides of the wheel."""
-CHAMFER = 0.2
-"""Share of the whole depth."""
-WIDEST_EMBRACE = 0.75
-"""Sine of half the angle by which the rim may reach around the hob."""
-HIGHEST_EMBRACE = 0.4
-"""Share of the way from the throat to the worm's axis, on which the equations are singular."""
+"""Modules: the tip under which a wheel is refused."""
 FLATTEST_THROAT = 1e-3
 """Share of the whole depth. A rim that rises less above the throat is a plain cylinder."""
 
@@ -56,7 +47,7 @@ class Sizes(Protocol):
 
 @dataclass(frozen=True)
 class Rim:
-    blank: "_Blank"
+    blank: Blank
     corners: tuple[tuple[float, float], ...]
     """Offset and radius, from the end of the throat to the side of the teeth."""
     face_width: float
@@ -154,88 +145,10 @@ class Rim:
         return [Caution("undercut", text, changes)]
 
 
-@dataclass(frozen=True)
-class _Blank:
-    """The limits that the teeth set to the rim."""
-
-    envelope: Envelope
-    module: float
-    slant: float
-    """A tooth's thickness along the wheel's circle, over that square to the tooth."""
-
-    @cached_property
-    def throat(self) -> float:
-        return float(self.envelope.throat(0.0))
-
-    @property
-    def depth(self) -> float:
-        return self.throat - self.envelope.hob.tip
-
-    @cached_property
-    def middle_tip(self) -> float:
-        return float(self.envelope.thickness(self.throat, 0.0))
-
-    @cached_property
-    def thinnest(self) -> float:
-        """What a tip must keep of its width; less where it is thin even in the mid-plane."""
-        return min(THINNEST_TIP * self.module * self.slant, 0.6 * self.middle_tip)
-
-    def last_sound(self, offsets: Array, radii: ArrayLike, highest: ArrayLike = np.inf) -> float:
-        """The last offset before the teeth get too thin at these radii, or the radii too high."""
-        offsets, radii = np.broadcast_arrays(offsets, radii)
-        count = max(np.cumprod(radii <= highest).sum(), 1)
-        sound = self.envelope.thickness(radii[:count], offsets[:count]) >= self.thinnest
-        return float(offsets[max(np.cumprod(sound).sum() - 1, 0)])
-
-    @cached_property
-    def highest(self) -> float:
-        """The radius up to which the throat can go on."""
-        envelope = self.envelope
-        ceiling = self.throat + HIGHEST_EMBRACE * (envelope.center_distance - self.throat)
-        offsets = np.linspace(0, WIDEST_EMBRACE * envelope.reach(self.throat), 200)
-        return float(envelope.throat(self.last_sound(offsets, envelope.throat(offsets), ceiling)))
-
-    @cached_property
-    def offsets(self) -> Array:
-        """Where the side of the teeth might be."""
-        return np.linspace(0, WIDEST_EMBRACE * self.envelope.reach(self.envelope.hob.tip), 200)
-
-    @cached_property
-    def lowest(self) -> Array:
-        """The rim that leaves a tooth some height, and some flank above its fillet."""
-        root, start = self.envelope.root(self.offsets), self.envelope.flank_start(self.offsets)
-        height = LOWEST_TOOTH * self.depth
-        return np.maximum(root, start - height / 2) + height
-
-    def widest(self, top: float) -> float:
-        """The offset up to which teeth fit under a rim of this radius, with its chamfer."""
-        highest = np.minimum(top - CHAMFER * self.depth, self.envelope.throat(self.offsets))
-        return self.last_sound(self.offsets, self.lowest, highest)
-
-    def blunter(self) -> list[Change]:
-        """Changes that widen the tips of the teeth."""
-        changes: list[Change] = [("pressure_angle", 20.0), ("worm.thickness", None)]
-        if not isinstance(self.envelope, GloboidEnvelope):
-            closer = (self.envelope.center_distance - k * self.module for k in (0.25, 0.5, 1))
-            changes[:0] = [("center_distance", rounded_down(each, 4)) for each in closer]
-        return [*changes, ("worm.dedendum", None), ("pressure_angle", 17.5)]
-
-    def less_undercut(self, excess: float) -> list[Change]:
-        """Changes that take the hob's tip back by this much, or lengthen the line of action."""
-        distance, teeth = self.envelope.center_distance, self.envelope.hob.teeth
-        further = (rounded_up(distance + factor * excess, 4) for factor in (1.05, 1.5))
-        return [
-            *(("center_distance", each) for each in further),
-            ("pressure_angle", 25.0),
-            ("pressure_angle", 30.0),
-            {"wheel.teeth": round(1.5 * teeth), "center_distance": None, "ratio": None},
-        ]
-
-
 def shape_rim(size: Sizes, face_width: float | None, outer_diameter: float | None) -> Rim:
     """The throat, then a cylinder where there is room for one, then a chamfer."""
     envelope = envelope_of(size.hob, size.center_distance, size.clearance)
-    blank = _Blank(envelope, size.module, 1 / np.cos(size.lead_angle))
+    blank = Blank(envelope, size.module, 1 / np.cos(size.lead_angle))
     _check_teeth(blank)
     if outer_diameter is None:
         # By default the rim is half a module above the throat, or as high as its width lets it be.
@@ -249,7 +162,7 @@ def shape_rim(size: Sizes, face_width: float | None, outer_diameter: float | Non
     return Rim(blank, _corners(blank, half, top, throated), face_width, outer_diameter, throated)
 
 
-def _check_teeth(blank: _Blank) -> None:
+def _check_teeth(blank: Blank) -> None:
     if blank.middle_tip < POINTED_TIP * blank.module * min(blank.slant, 1.0) * 0.9:
         raise Refusal("", "the wheel's teeth would come to a point", blank.blunter())
     # The narrowest wheel has room for a throat and two chamfers.
@@ -260,7 +173,7 @@ def _check_teeth(blank: _Blank) -> None:
         raise Refusal("", cause, blank.less_undercut(excess))
 
 
-def _check_plain_rim(blank: _Blank, outer_diameter: float) -> None:
+def _check_plain_rim(blank: Blank, outer_diameter: float) -> None:
     """Only a cylindrical worm runs with a wheel that has no throat."""
     if isinstance(blank.envelope, GloboidEnvelope):
         cause = f"is not above the throat's diameter, {2 * blank.throat:.6g} mm"
@@ -274,7 +187,7 @@ def _check_plain_rim(blank: _Blank, outer_diameter: float) -> None:
     raise refusal("wheel.outer_diameter", f"{outer_diameter:g} mm {cause}", usual)
 
 
-def _fit_within(blank: _Blank, face_width: float | None, top: float) -> tuple[float, float, float]:
+def _fit_within(blank: Blank, face_width: float | None, top: float) -> tuple[float, float, float]:
     """The wheel's width, half that of its teeth, and its outer radius, which is at most `top`."""
     chamfer, top = CHAMFER * blank.depth, min(blank.highest, top)
     widest, narrowest = blank.widest(top), rounded_up(4 * chamfer)
@@ -289,7 +202,7 @@ def _fit_within(blank: _Blank, face_width: float | None, top: float) -> tuple[fl
 
 
 def _corners(
-    blank: _Blank, half: float, top: float, throated: bool
+    blank: Blank, half: float, top: float, throated: bool
 ) -> tuple[tuple[float, float], ...]:
     """The throat's end, the land's end if there is room for a land, and the chamfer's foot."""
     envelope, chamfer = blank.envelope, min(CHAMFER * blank.depth, half / 2)

@@ -66,7 +66,7 @@ class CylindricalEnvelope(Envelope):
 
     def _meshing(self, ahead: Array, offset: ArrayLike, height: ArrayLike) -> Array:
         slope, below = self._law(ahead, offset, height)
-        return below - slope * height
+        return below - slope * np.asarray(height, float)
 
     def passing_angle(self, radius: ArrayLike, offset: ArrayLike, height: ArrayLike) -> Array:
         return self.angle(np.sqrt(np.square(radius) - np.square(height)), offset, height)

@@ -106,7 +106,8 @@ class Envelope(ABC):
             radius, offset, around = radius[rows], offset[rows], (rows, [before, before + 1])
             peaks = find_root(
                 lambda height: self.slope(radius, offset, height),
-                *heights[around],
+                heights[rows, before],
+                heights[rows, before + 1],
                 values=slopes[around],
                 precision=1e-5,  # the angle is stationary, so its error is the square of this
             )

@@ -123,12 +123,16 @@ class PlaneEnvelope(GloboidEnvelope):
 
     def border(self, first: Zone, second: Zone) -> Field:
         end, other = sorted((first, second))
-        if end == Zone.PLANE:
-            return lambda *circle: self._passing(*circle, self.cutting_height(*circle))[0]
-        if other == Zone.UPPER_END:
-            return lambda *circle: self.end_cut(*circle, 1) - self.end_cut(*circle, -1)
         height = self.hob.half_length * (1 if end == Zone.UPPER_END else -1)
-        return lambda *circle: self._passing(*circle, height)[int(other == Zone.CURVED)]
+
+        def field(radius: Array, offset: Array) -> Array:
+            if end == Zone.PLANE:  # both contacts fall together
+                return self._passing(radius, offset, self.cutting_height(radius, offset))[0]
+            if other == Zone.UPPER_END:  # both ends cut equally deep
+                return np.subtract(self.end_cut(radius, offset, 1), self.end_cut(radius, offset))
+            return self._passing(radius, offset, height)[int(other == Zone.CURVED)]
+
+        return field
 
     def flank_start(self, offset: Array) -> Array:
         return self.root(offset)

@@ -118,9 +118,8 @@ class _Strips:
         leads, _ = lead(heights, offset)
         past = (leads > 0).argmax(axis=0)
         around = [past - 1, past], np.arange(len(offset))
-        height = find_root(
-            lambda height: lead(height, offset)[0], *heights[around], leads[around], 1e-7
-        )
+        before, after = heights[around]
+        height = find_root(lambda each: lead(each, offset)[0], before, after, leads[around], 1e-7)
         return height, lead(height, offset)[1]
 
     @cached_property

@@ -81,7 +81,7 @@ class Fillet:
         angle = self.envelope.end_cut(root, u * self.reach) + self._closure * u**4
         return root + 1j * self.envelope.hob.tip * angle
 
-    def _edge_path(self, offset: Array, height: Array) -> Array:
+    def _edge_path(self, offset: Array, height: Array | float) -> Array:
         radius = self.envelope.tip_radius(offset, height)
         return radius + 1j * self.envelope.hob.tip * self.envelope.passing_angle(
             radius, offset, height
@@ -130,7 +130,7 @@ class Fillet:
         """Sections' heights over the slanting line at shares of their lengths, in those lengths."""
         (offset, height), (rise, top) = sections[:2].real, sections[2:]
         end, length = -self.envelope.hob.half_length, (top / SLANT).real
-        foot = self._edge_path(offset, np.array(end))
+        foot = self._edge_path(offset, end)
 
         def point(step: Array) -> Array:
             """From 0 to 1 along the path of the tip's edge."""

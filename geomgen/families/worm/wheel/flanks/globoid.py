@@ -29,7 +29,8 @@ def globoid_faces(rim: Rim, envelope: GloboidEnvelope, tolerance: float) -> list
     faces = []
     # A border lies on both its zones; the end zones come first, as they are the quickest to solve.
     for region in sorted(regions, key=lambda region: region.zone):
-        surface, own = _surface(rim, envelope, region), []
+        surface = _surface(rim, envelope, region)
+        own: list[FlankEdge] = []
         if isinstance(envelope, StraightEnvelope) and region.zone == Zone.CURVED:
             faces += _cut_off_fillet(envelope, region, own, tolerance, least)
         for stretch in region.stretches:
