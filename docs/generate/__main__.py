@@ -1,6 +1,6 @@
 """Make the generated pages and pictures of the manual: python docs/generate [NAME...].
 
-The names are spec, gallery, kits, worm_forms and sheet; without one, all are made.
+The names are spec, gallery, kits, nut_sections, sheet and worm_forms; without one, all are made.
 """
 
 import sys
@@ -10,7 +10,9 @@ from pathlib import Path
 DOCS = Path(__file__).resolve().parents[1]
 sys.path.append(str(DOCS.parent / "tests"))  # for its headless browser
 PAGES = {"spec": "reference", "gallery": "gallery"}
-PICTURES = {"spec": "dimensions"} | {n: n for n in ("gallery", "kits", "worm_forms", "sheet")}
+PICTURES = {"spec": "dimensions"} | {
+    name: name for name in ("gallery", "kits", "nut_sections", "sheet", "worm_forms")
+}
 
 wanted = sys.argv[1:] or list(PICTURES)
 if not set(wanted) <= set(PICTURES):
