@@ -10,7 +10,7 @@ from reliability import Outcome, random_spec, try_design
 from geomgen.building.solids import Solids
 from geomgen.errors import SpecError
 from geomgen.families.registry import make_design, read_design
-from geomgen.report.content import make_report, to_json
+from geomgen.report.content import to_json
 
 
 @pytest.mark.parametrize("seed", [3, 5, 8, 10, 41])
@@ -27,8 +27,12 @@ def test_the_filled_spec_of_a_random_design_gives_the_same_report():
         except SpecError:
             assert try_design(spec).verdict == "refused"
             continue
-        first, second = (to_json(make_report(d)) for d in (design, make_design(design.spec)))
-        assert json.loads(first) == json.loads(second), seed
+        # Advice is tried on the spec as it was given, so a filled one may rightly get another.
+        first, second = (
+            (json.loads(to_json(each.report())), [getattr(c, "text", c) for c in each.cautions])
+            for each in (design, make_design(design.spec))
+        )
+        assert first == second, seed
         reports += 1
     assert reports >= 36
 

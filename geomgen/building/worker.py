@@ -74,7 +74,8 @@ class Worker:
                 stderr=subprocess.PIPE,
                 env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
             )
-            self._answers, self._last_words = Queue(), deque(maxlen=LAST_LINES)
+            self._answers = Queue()
+            self._last_words: deque[str] = deque(maxlen=LAST_LINES)
             # Read all the while, so that a full pipe never stops the kernel.
             self._reader = Thread(
                 target=_keep, args=(self._process.stderr, self._last_words), daemon=True

@@ -49,7 +49,7 @@ class FineFaces:
         corners = stack(*np.meshgrid(*box.T)).reshape(-1, 3)
         own = apply(np.asarray(np.linalg.inv(placement), float), corners)
         near = np.flatnonzero(_meeting(self._boxes, np.array([own.min(0), own.max(0)])))
-        faces: list[SewnFace] = [self._shell.faces[number] for number in near]
+        faces: list[SewnFace] = [self._shell.faces[number] for number in near.tolist()]
         new = list(dict.fromkeys(f.shape for f in faces if f.shape not in self._triangles))
         meshes = mesh_faces(new, self._divided, lambda _: self._tolerance) if new else {}
         self._triangles |= {shape: self._corners(shape, meshes[shape]) for shape in new}

@@ -34,8 +34,8 @@ def build(
         typer.Option(
             "--format",
             metavar="LIST",
-            help="What to write instead of output.formats, from step, stl, 3mf, glb, dxf, csv, "
-            "solidworks and creo, as in step,glb.",
+            help="What to write instead of output.formats, from step, stl, 3mf, glb, drawing, dxf, "
+            "csv, solidworks and creo, as in step,glb.",
         ),
     ] = None,
 ) -> None:

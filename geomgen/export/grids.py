@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from geomgen.geometry.transforms import Array
-from geomgen.spec.sampling import sampling_of as sampling_of
 
 
 def csv_text(grid: Array) -> str:

@@ -106,7 +106,7 @@ def _followed(change: Settings, trials: _Trials, drop: bool = False) -> Iterator
 def _nearest(cure: Settings, given: Mapping[str, Any], trials: _Trials) -> Settings:
     """Halves the way from a value that works to the user's own, in round numbers."""
     ((key, good),) = cure.items()
-    bad = given.get(key)
+    bad: Any = given.get(key)
     if good is None:
         good = _default(trials.outcome(cure), key)
     if not (_is_number(good) and _is_number(bad) and trials.works({key: good})):

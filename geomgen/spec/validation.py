@@ -125,7 +125,7 @@ class NumberRefusal(Refusal):
     def __init__(
         self, key: str, cause: str, wanted: str, examples: list[float], near: float
     ) -> None:
-        super().__init__(key, cause, [(key, value) for value in examples or [None]])
+        super().__init__(key, cause, [(key, examples[0] if examples else None)])
         self._wanted = wanted
         self.given = {key: examples[0] if examples else near}
         """Where the search for a value that gives a design starts."""

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from geomgen.errors import SpecError
-from geomgen.export.files import write_whole as write_whole
+from geomgen.export.files import write_whole
 from geomgen.families.registry import FAMILIES
 from geomgen.spec.validation import suggestion
 

@@ -14,7 +14,7 @@ from geomgen.export.files import new_folder
 from geomgen.families.registry import KINDS
 from geomgen.report.page.document import render
 from geomgen.report.page.scene import viewer_values
-from geomgen.spec.reading import decoded, model_of
+from geomgen.spec.reading import check_size, decoded, model_of
 from geomgen.spec.templates import template_files, templates
 from geomgen.spec.text import parse
 from geomgen.view.designer import jobs
@@ -92,7 +92,8 @@ class Routes:
 
     async def build(self, request: web.Request) -> web.StreamResponse:
         """A line of JSON for each step, and one for the end."""
-        text = edited(*await fields(request, text=str), {})
+        (text,) = await fields(request, text=str)
+        check_size(len(text))
         response = web.StreamResponse(headers={"Content-Type": "application/x-ndjson"})
         await response.prepare(request)
 

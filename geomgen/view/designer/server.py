@@ -42,7 +42,7 @@ def serve(source: str | None, port: int | None, browser: bool, say: Callable[[st
             middlewares=[gate(host, token)], client_max_size=LARGEST_REQUEST
         )
         application.add_routes(routes.under(f"/{token}/"))
-        warming = []
+        warming: list[asyncio.Task[None]] = []  # A task that nothing holds may be collected.
 
         async def add_headers(_: web.Request, response: web.StreamResponse) -> None:
             response.headers.update(HEADERS)
