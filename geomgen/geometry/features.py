@@ -4,8 +4,8 @@ They are measured on the sewn boundary, each repeated edge and face once. Keyway
 are not seen.
 """
 
-import math
 from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -54,17 +54,23 @@ class Features(NamedTuple):
 
 def smallest_features(body: Body, fit_tolerance: float = 1e-4) -> Features:
     shell, length = sew_body(body, fit_tolerance), cache(_length)
-    along = cache(lambda trace: trace(_ALONG))
-    measured = cache(lambda shape: _area_and_normals(shape, [along(t.trace) for t in shape.trims]))
+    shapes: dict[Sheet, dict[FaceShape, None]] = defaultdict(dict)
+    for face in shell.faces:
+        shapes[face.shape.sheet][face.shape] = None
+    measured = {
+        shape: measures
+        for sheet, on_it in shapes.items()
+        for shape, measures in zip(on_it, _areas_and_normals(sheet, [*on_it]), strict=True)
+    }
 
     def width(shape: FaceShape) -> float:
-        return 2 * measured(shape)[0] / sum(length(trim.border.shape) for trim in shape.trims)
+        return 2 * measured[shape][0] / sum(length(trim.border.shape) for trim in shape.trims)
 
     lengths = np.array([length(edge.shape) for edge in shell.edges])
     widths = np.array(list(map(cache(width), (face.shape for face in shell.faces))))
     normals: dict[int, list[tuple[float, ...]]] = defaultdict(list)
     for face, flipped in zip(shell.faces, shell.flipped, strict=True):
-        for edge, normal in zip(face.edges, measured(face.shape)[1], strict=True):
+        for edge, normal in zip(face.edges, measured[face.shape][1], strict=True):
             normals[edge].append((*normal, face.motion.turn, -1 if flipped else 1))
     x, y, z, turn, sign = np.array([normals[edge] for edge in range(len(lengths))]).T
     across, upward = sign * (x + 1j * y) * np.exp(1j * turn), sign * z
@@ -72,7 +78,7 @@ def smallest_features(body: Body, fit_tolerance: float = 1e-4) -> Features:
     wedges = 180 - np.degrees(np.arccos(np.clip(cosines, -1, 1)))
     return Features(
         Feature(float(lengths.min()), _middle(shell, int(lengths.argmin()))),
-        Feature(float(widths.min()), _middle(shell, shell.faces[widths.argmin()].edges[0])),
+        Feature(float(widths.min()), _middle(shell, shell.faces[int(widths.argmin())].edges[0])),
         Feature(float(wedges.min()), _middle(shell, int(wedges.argmin()))),
     )
 
@@ -96,18 +102,24 @@ def _crossed_tangents(sheet: Sheet, u: Array, v: Array) -> Array:
     return cross(*sheet.with_tangents(stack(u, v))[1:])
 
 
-def _area_and_normals(shape: FaceShape, runs: list[Array]) -> tuple[float, list[list[float]]]:
-    """The area by Green's theorem, and the unit normal at the middle of each trim."""
-    traces = np.array(runs)
-    ways = np.zeros(len(traces))
-    for index, forward in (use for loop in shape.loops for use in loop):
-        ways[index] = 1 if forward else -1
+def _areas_and_normals(
+    sheet: Sheet, shapes: Sequence[FaceShape]
+) -> Iterator[tuple[float, list[list[float]]]]:
+    """For each face on a surface: its area by Green's theorem, and the unit normal at the middle
+    of each of its trims."""
+    rows: dict[Callable[[Array], Array], int] = {}
+    own = [[rows.setdefault(trim.trace, len(rows)) for trim in shape.trims] for shape in shapes]
+    traces = np.array([trace(_ALONG) for trace in rows])
     u, v = ((traces[:, 1:] + traces[:, :-1]) / 2).transpose(2, 0, 1)
     strips = u - u.mean()
-    if not isinstance(shape.sheet, Plane):
+    if not isinstance(sheet, Plane):
         nodes = u.mean() + strips * (1 + _NODES[:, None, None]) / 2
-        density = np.linalg.norm(_crossed_tangents(shape.sheet, nodes, v), axis=-1)
+        density = np.linalg.norm(_crossed_tangents(sheet, nodes, v), axis=-1)
         strips = strips * np.tensordot(_WEIGHTS / 2, density, 1)
-    area = math.fabs(ways @ (strips * np.diff(traces[..., 1], axis=1)).sum(axis=1))
-    normals = _crossed_tangents(shape.sheet, *traces[:, len(_ALONG) // 2].T)
-    return area, (normals / np.linalg.norm(normals, axis=1, keepdims=True)).tolist()
+    swept = (strips * np.diff(traces[..., 1], axis=1)).sum(axis=1).tolist()
+    normals = _crossed_tangents(sheet, *traces[:, len(_ALONG) // 2].T)
+    units = (normals / np.linalg.norm(normals, axis=1, keepdims=True)).tolist()
+    for shape, numbers in zip(shapes, own, strict=True):
+        uses = (use for loop in shape.loops for use in loop)
+        area = sum(swept[numbers[index]] * (1 if forward else -1) for index, forward in uses)
+        yield abs(area), [units[number] for number in numbers]

@@ -75,7 +75,7 @@ def finished_wheels(
     into_mate = orbit - outward * roller.tip_radius
     mate = mate if mate.internal else _clear_of(mate, [], gap, into_mate)
 
-    wheels = (roller, into_roller, edges), (mate, into_mate, [])
+    wheels = (roller, into_roller, edges), (mate, into_mate, list[float]())
     deepest = [_longest_fillet(wheel, reach) for wheel, reach, _ in wheels]
     largest = min(float(w[0].fillet_to(end)[0]) for w, end in zip(wheels, deepest, strict=True))
     if given is not None and given > largest * (1 + 1e-9):

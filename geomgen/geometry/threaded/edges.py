@@ -199,10 +199,10 @@ def _runs(
     if wall.kind != "seam":
         # An edge lies where the wall is a face just inside this radius or just outside, not both.
         shift = (PAST_CORNER if wall.piece.straight else RADIAL) * probe.unit
-        near = [
+        probed = [
             at for at in (radius + shift, radius - shift) if wall.piece.low < at < wall.piece.high
         ]
-        on_walls = probe.on_walls([(wall, 0 * radii + at, place_of(middles, at)) for at in near])
+        on_walls = probe.on_walls([(wall, 0 * radii + at, place_of(middles, at)) for at in probed])
         kept &= np.logical_xor.reduce(on_walls)
         if not kept.any():
             return

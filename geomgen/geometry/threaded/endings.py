@@ -120,8 +120,8 @@ def _corner_heights(thread: Thread, teeth: Teeth, way: int) -> tuple[Array, Arra
     low, high = max(thread.upper.low, teeth.flank.low), min(thread.upper.high, teeth.flank.high)
     corners, knives = [], []
     for side, flank in thread.flanks.items():
-        joints = [piece.low for piece in (*flank.pieces, *teeth.flank.pieces)]
-        joints = np.unique([low, *(joint for joint in joints if low < joint < high), high])
+        lows = [piece.low for piece in (*flank.pieces, *teeth.flank.pieces)]
+        joints = np.unique([low, *(joint for joint in lows if low < joint < high), high])
         radii = np.unique(np.r_[joints, low + (high - low) * _SHARES[1:-1]])
         reach = thread.rise * (teeth.step / 2 - teeth.flank.half_thickness(radii))
         heights = side * flank.half_thickness(radii)[:, None] + reach[:, None] * (-1, 0, 1)

@@ -71,11 +71,11 @@ def walls_of(shape: Shape) -> list[Wall]:
             aside = side * piece.value(piece.radius(0.5))
             offsets = (middles + aside - first) % math.tau + first - aside
             walls.append(Wall("tooth", _UPRIGHT, piece, side, offsets, span))
-        for end in (end for span in teeth.space_spans for end in span):
-            if end.min() == end.max():
-                ends.add(float(end[0]))
+        for each in (each for span in teeth.space_spans for each in span):
+            if each.min() == each.max():
+                ends.add(float(each[0]))
             else:
-                planes.append(_staggered(teeth, end))
+                planes.append(_staggered(teeth, each))
     seams = np.array([first, second, first + math.tau])
     walls.append(Wall("seam", _UPRIGHT, everywhere, 1, seams))
     for (inner, start), (outer, end) in shape.slopes:

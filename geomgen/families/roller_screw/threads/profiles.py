@@ -80,10 +80,10 @@ def _drawn_profile(table: ThreadTable, pitch: float, internal: bool) -> Profile:
             raise Refusal(f"thread.{key}", f"a {kind} profile has none", [(f"thread.{key}", None)])
     if kind == "points":
         points = _checked_points(table.points, pitch)
-        heights = points[:, 1]
-        runs = np.diff(points[:, 0])[np.diff(heights) != 0].sum()
-        angle = math.degrees(math.atan(runs / 2 / np.ptp(heights)))
-        return Profile(kind, pitch, angle, heights.max(), -heights.min(), points, True)
+        levels = points[:, 1]
+        runs = np.diff(points[:, 0])[np.diff(levels) != 0].sum()
+        angle = math.degrees(math.atan(runs / 2 / np.ptp(levels)))
+        return Profile(kind, pitch, angle, levels.max(), -levels.min(), points, True)
     angle = (45.0 if kind == "v" else 15.0) if table.flank_angle is None else table.flank_angle
     if named := table.designation and read_designation(table.designation):
         angle = named.flank_angle

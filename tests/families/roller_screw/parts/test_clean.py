@@ -1,6 +1,7 @@
 """No slivers, blunt thread ends, sharp threads, and fillets that touch nothing."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,9 +10,11 @@ from rolling import overlap, placed, roller_screw
 
 from geomgen.errors import SpecError
 from geomgen.families.registry import read_design
+from geomgen.families.roller_screw.parts.roller import geared_ends
 from geomgen.families.roller_screw.parts.thread_ends import run_out_length
 from geomgen.families.roller_screw.sections import gear_outline
 from geomgen.geometry.features import smallest_features
+from geomgen.geometry.primitives import mirrored
 from geomgen.geometry.sewing import sew_body
 from geomgen.mesh.body import mesh_body
 
@@ -43,6 +46,20 @@ def test_a_geared_roller_has_no_slivers(name):
     body, pitch = design.parts["roller"].body, design.members.pitch
     assert design.core.gears and smallest_features(body).faults(pitch) == []
     mesh_body(body, pitch / 100)
+
+
+@pytest.mark.parametrize("width", [None, 2.5])
+def test_every_tooth_has_a_ridge_beside_the_ring_gear_and_every_space_is_free(width):
+    design = read_design("planetary", {"gear.width": width} if width else {})
+    thread, cage, wheel = design.threads["roller"], design.cage, design.core.gears.roller
+    half, radius = cage.roller_length / 2, np.array(thread.pitch_radius)
+    shape = replace(geared_ends(thread, wheel, cage), outline=mirrored([(0, half), (9, half)]))
+    teeth = math.tau * np.arange(wheel.teeth)[:, None] / wheel.teeth
+    for way in (1, -1):
+        heights = way * np.linspace(cage.gear_start, half, 200)
+        engaged = shape.holds(radius, teeth, heights).mean(axis=1) * (half - cage.gear_start)
+        assert engaged.min() > thread.pitch / 12
+        assert not shape.holds(radius, teeth + math.pi / wheel.teeth, heights).any()
 
 
 def test_the_short_pieces_of_a_conjugate_flank_are_merged_without_adding_material():
