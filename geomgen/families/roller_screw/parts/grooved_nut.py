@@ -94,7 +94,8 @@ class _Side:
     def at(self, radius: ArrayLike, share: ArrayLike, height: ArrayLike) -> Array:
         """On the helix that has `height` on -X, where `share` is 1."""
         back = self.way * (math.pi - self.path.groove_angle(radius)) * np.subtract(1, share)
-        return cylindrical(radius, self.way * math.pi - back, height - self.thread.rise * back)
+        heights = np.subtract(height, self.thread.rise * back)
+        return cylindrical(radius, self.way * math.pi - back, heights)
 
     def helix(self, radius: float, height: float) -> Curve:
         return Curve(partial(self.at, radius, height=height))

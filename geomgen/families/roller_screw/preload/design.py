@@ -110,7 +110,8 @@ class PreloadedDesign(Design):
         own = {"preload.force": "Preload", "preload.drag_torque": "Drag torque"}
         labels: dict[str, str] = {}
         for key, label in self.single.headline.items():
-            labels |= own if key == "geometry.backlash" else {key: label}
+            whole = key.replace("geometry.nut.length", "preload.length")
+            labels |= own if key == "geometry.backlash" else {whole: label}
         return labels
 
     @cached_property
