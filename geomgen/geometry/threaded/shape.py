@@ -134,5 +134,5 @@ def _within(flank: Flank, internal: bool, radius: Array, between_flanks: Mask) -
 def _between(spans: Sequence[tuple[float | Array, float | Array]], height: Array) -> Mask:
     inside = np.zeros(np.shape(height), bool)
     for low, high in spans:
-        inside |= (low < height) & (height < high)
+        inside = inside | (low < height) & (height < high)
     return inside
