@@ -9,13 +9,13 @@ from typing import Any, NamedTuple, cast
 
 from geomgen.errors import SpecError
 from geomgen.families.roller_screw.cage import MOST_ROLLER_PITCHES
+from geomgen.families.roller_screw.design import RollerScrewDesign
 from geomgen.families.roller_screw.layouts import design_roller_screw
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.families.roller_screw.member_sizes import NutBody
 from geomgen.families.roller_screw.rating.duty import mean_speed, steps_of
 from geomgen.families.roller_screw.rating.limits import margins
 from geomgen.families.roller_screw.rating.preferred import DIAMETERS, PITCHES
-from geomgen.families.roller_screw.rating.rating import Rating
 from geomgen.families.roller_screw.rating.report import analyse
 from geomgen.families.roller_screw.rating.spec import MILLION_TURNS, spell_millions
 from geomgen.families.roller_screw.spec import RollerScrewSpec
@@ -201,7 +201,13 @@ class _Search:
             values["name"] = f"{self.base.layout}-{diameter:g}x{self.lead:g}"
         try:
             spec = changed(self.base, values)
-            design = cast(RollerScrew, design_roller_screw(spec))
+            if spec.preload and spec.preload.method == "double-nut":
+                # The second nut takes its share of the screw.
+                spacing = design_roller_screw(changed(spec, {"screw.length": None})).spacing  # type: ignore[attr-defined]
+                needed = math.ceil(self.stroke + length + spacing - 1e-9)
+                spec = changed(spec, {"screw.length": max(needed, given or 0)})
+            whole = design_roller_screw(spec)
+            design = cast(RollerScrewDesign, getattr(whole, "single", whole))
         except SpecError as error:
             self.refusals.append(error)
             return None
@@ -209,7 +215,7 @@ class _Search:
         if self.strict and (coarse or find_warnings(design)):
             self.passed_over = True
             return None
-        rating = Rating(design)
+        rating = design.rating
         if rating.on_edge:
             cause = "the flanks touch on an edge, so there is no rated life"
             self.refusals.append(SpecError("roller.profile", cause, "leave it out"))

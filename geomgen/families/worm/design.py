@@ -25,7 +25,7 @@ from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design
 from geomgen.model.figure import Section
 from geomgen.spec.base import Table
-from geomgen.spec.refusal import Caution, Refusal, refusal
+from geomgen.spec.refusal import Caution, refusal
 from geomgen.spec.rounding import rounded, rounded_down, rounded_up
 from geomgen.spec.sampling import Sampling
 
@@ -156,19 +156,10 @@ def _mesh_tolerance(spec: PairSpec, size: Proportions) -> float:
     elif tolerance < finest:
         cause = f"{tolerance:g} mm would take tens of millions of triangles"
         raise refusal("output.mesh_tolerance", cause, rounded_up(finest, 1), "or more")
-    fit = spec.output.fit_tolerance
-    if fit > COARSEST_FIT * size.module * (1 + 1e-9):
-        cause = f"{fit:g} mm is too coarse for the fillets and tips of teeth this small"
-        most = rounded_down(COARSEST_FIT * size.module, 2)
-        raise refusal("output.fit_tolerance", cause, most, "or less")
-    if fit > FIT_OVER_MESH * tolerance:
-        cause = f"no mesh can follow splines of {fit:g} mm within {tolerance:g} mm"
-        changes = [
-            ("output.fit_tolerance", rounded_down(FIT_OVER_MESH * tolerance, 2)),
-            ("output.mesh_tolerance", rounded_up(fit / FIT_OVER_MESH, 2)),
-        ]
-        raise Refusal("", cause, changes)
-    return tolerance
+    # A finer fit than was asked for keeps the promise of the coarser one.
+    coarsest = rounded_down(min(COARSEST_FIT * size.module, FIT_OVER_MESH * tolerance), 2)
+    fit = max(min(spec.output.fit_tolerance, coarsest), 1e-5)
+    return {"mesh_tolerance": tolerance, "fit_tolerance": fit}
 
 
 def _check_mounting_error(spec: PairSpec, size: Proportions) -> None:

@@ -43,7 +43,7 @@ def sections(rating: Rating) -> Section:
 
 def analyse(design: RollerScrew) -> dict[str, Any]:
     """The sections as JSON values, and `warnings` without their advice."""
-    rating = Rating(design)
+    rating = getattr(design, "rating", None) or Rating(design)
     return plain(sections(rating)) | {"warnings": [each.text for each in warnings(rating)]}
 
 
