@@ -103,7 +103,7 @@ def design_pair(spec: PairSpec) -> WormDesign:
     worm_seat, wheel_seat = seat_worm(spec, size), seat_wheel(spec, size)
     _check_mounting_error(spec, size)
     _check_friction(spec, size)
-    mesh_tolerance = _mesh_tolerance(spec, size)
+    tolerances = _tolerances(spec, size)
     rim = shape_rim(size, spec.wheel.face_width, spec.wheel.outer_diameter)
     nozzle = PROCESSES[spec.fit.process].nozzle if spec.fit.nozzle is None else spec.fit.nozzle
     filled = {
@@ -123,7 +123,7 @@ def design_pair(spec: PairSpec) -> WormDesign:
         "wheel.outer_diameter": rim.outer_diameter,
         "fit.bore": bore_allowance(spec),
         "fit.nozzle": nozzle,
-        "output.mesh_tolerance": mesh_tolerance,
+        **tolerances,
         **worm_seat.spec_keys("shaft"),
         **wheel_seat.spec_keys("hub"),
         **size.spec_keys(),
@@ -149,7 +149,7 @@ def _check_friction(spec: PairSpec, size: Proportions) -> None:
         raise refusal("load.friction", cause, rounded_down(0.9 * most, 2), "or less")
 
 
-def _mesh_tolerance(spec: PairSpec, size: Proportions) -> float:
+def _tolerances(spec: PairSpec, size: Proportions) -> dict[str, float]:
     tolerance, finest = spec.output.mesh_tolerance, FINEST_MESH * size.center_distance
     if tolerance is None:
         tolerance = rounded(0.0025 * size.module, 1)
@@ -159,7 +159,7 @@ def _mesh_tolerance(spec: PairSpec, size: Proportions) -> float:
     # A finer fit than was asked for keeps the promise of the coarser one.
     coarsest = rounded_down(min(COARSEST_FIT * size.module, FIT_OVER_MESH * tolerance), 2)
     fit = max(min(spec.output.fit_tolerance, coarsest), 1e-5)
-    return {"mesh_tolerance": tolerance, "fit_tolerance": fit}
+    return {"output.mesh_tolerance": tolerance, "output.fit_tolerance": fit}
 
 
 def _check_mounting_error(spec: PairSpec, size: Proportions) -> None:

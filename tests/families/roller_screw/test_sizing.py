@@ -117,3 +117,10 @@ def test_a_globoid_is_sent_to_the_sweep():
     with pytest.raises(SpecError, match="geomgen sweep") as caught:
         size(1000, 5, 100, 5, overrides={"kind": "globoid"})
     assert caught.value.key == "kind"
+
+
+@pytest.mark.parametrize("method", ["split-nut", "double-nut"])
+def test_a_preloaded_screw_is_sized_on_its_preloaded_rating(method):
+    (found,) = size(5000, 5, 100, 10, overrides={"preload.method": method}, count=1)
+    report = read_design(found.spec).report()
+    assert report["verdict"]["holds"] and report["geometry"]["stroke"] >= 100 and report["preload"]

@@ -55,8 +55,6 @@ REFUSED = [
 PLANE = {"worm.form": "plane"}
 WORM = {"kind": "worm", "module": 2}
 REFUSED += [
-    ("output.fit_tolerance", {"module": 0.3, "output.fit_tolerance": 0.01}),
-    ("output.fit_tolerance", {"output.mesh_tolerance": 0.001, "output.fit_tolerance": 0.01}),
     ("worm.length", {"worm.length": 10}),
     ("worm.length", {"worm.length": 300}),
     ("worm.root_fillet", {"worm.root_fillet": 1.2}),
@@ -111,3 +109,9 @@ def test_the_filled_spec_of_a_random_pair_gives_the_same_pair():
         assert second.spec == first.spec and second._design.rim == first._design.rim, seed
         made += 1
     assert made >= 21
+
+
+def test_a_fit_too_coarse_for_small_teeth_is_made_finer_and_not_refused():
+    pair = geomgen.load({"kind": "globoid", "module": 0.3}, {"output.fit_tolerance": 0.01})
+    assert pair.spec.output.fit_tolerance <= 0.003
+    assert all(pair.mesh(part).volume > 0 for part in pair.parts)
