@@ -80,7 +80,8 @@ def _note(axes: Axes, key: str, point: Point, label: Point) -> None:
 
 def _roller_screw() -> Figure:
     keys = {"screw.length": 96, "screw.bore": 8, "fit.process": "resin", "roller.count": 4}
-    design = read_design("planetary-printed", keys)
+    plain = {"print": None, "stand": None, "screw.end": "flat"}
+    design = read_design("planetary-printed", keys | plain)
     spec, (figure, axes, detail) = design.spec, _sheet(6.8, 2.7)
     _section(axes, design, np.eye(3)[[2, 0, 1]])
     screw, roller, nut = spec.screw, spec.roller, spec.nut

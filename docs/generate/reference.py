@@ -109,6 +109,8 @@ def _values(schema: dict[str, Any], unit: str | None) -> str:
         return "; or ".join(_values(choice, None) for choice in schema["anyOf"])
     if "enum" in schema:
         return ", ".join(f"`{choice}`" for choice in schema["enum"])
+    if isinstance(schema["type"], list):  # A number that may be typed as text too.
+        return _values(schema | {"type": schema["type"][0]}, unit)
     if schema["type"] == "array":
         items = schema["items"]
         if isinstance(items, dict) and items.get("type") == "object":
