@@ -1,9 +1,10 @@
-"""CAD models of globoid worm gears and roller screws from a short spec."""
+"""CAD models of worm gears and roller screws from a short spec."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from geomgen.errors import BuildError, GeomgenError, MachineError, SpecError
+from geomgen.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from geomgen.api import (
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
         templates,
     )
 
-__version__ = "0.1.0"
 __all__ = [
     "Build",
     "BuildError",

@@ -47,7 +47,7 @@ Folder = str | os.PathLike[str]
 
 
 class Mechanism:
-    """A roller screw or a globoid worm gear, as `load` returns it. Millimetres and degrees."""
+    """A roller screw or a worm gear, as `load` returns it. Millimetres and degrees."""
 
     def __init__(
         self, design: Design, source: Source | None = None, overrides: Overrides | None = None

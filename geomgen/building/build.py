@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from geomgen import __version__
 from geomgen.building.folder import staged
 from geomgen.building.solids import assembly_name
 from geomgen.building.step_files import write_step_files
@@ -18,6 +17,7 @@ from geomgen.model.design import Design
 from geomgen.report.content import make_report, to_json
 from geomgen.spec.output import chosen_formats
 from geomgen.spec.text import to_toml
+from geomgen.version import __version__
 
 
 @dataclass(frozen=True)

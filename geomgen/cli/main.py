@@ -9,7 +9,6 @@ from typing import Annotated
 
 import typer
 
-from geomgen import __version__
 from geomgen.building.worker import collect_seldom
 from geomgen.cli.build import build
 from geomgen.cli.check import check
@@ -21,6 +20,7 @@ from geomgen.cli.size import size
 from geomgen.cli.sweep import sweep
 from geomgen.cli.templates import list_templates, new
 from geomgen.cli.view import view
+from geomgen.version import __version__
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -49,7 +49,7 @@ def _options(
         ),
     ] = False,
 ) -> None:
-    """CAD models of globoid worm gears and roller screws from a short spec.
+    """CAD models of worm gears and roller screws from a short spec.
 
     Start with: geomgen build planetary globoid
     """

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geomgen import __version__
 from geomgen.export.drawing.lettering import LARGE, NORMAL, SMALL, width, wrapped
 from geomgen.export.drawing.marks import Arc, Box, Line, Mark, Text, line, moved
 from geomgen.model.sheet import DataTable
+from geomgen.version import __version__
 
 PADDING = 1.3
 TITLE_WIDTH = 180.0

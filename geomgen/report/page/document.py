@@ -10,7 +10,6 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from geomgen import __version__
 from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design
 from geomgen.report.content import all_figures
@@ -18,6 +17,7 @@ from geomgen.report.page.scene import scene_values
 from geomgen.report.summary import summary_of
 from geomgen.report.tables import tables_of
 from geomgen.spec.text import to_toml
+from geomgen.version import __version__
 
 WIDE = 9.0
 """Inches from which a figure takes the page's whole width."""
