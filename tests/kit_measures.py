@@ -14,6 +14,11 @@ def overhang_area(mesh, turn):
     return Mesh(laid.vertices, laid.triangles[overhanging(laid)]).area
 
 
+def unsupported_area(solid, heights):
+    """In mm², of layers 0.2 mm thick that reach more than 0.33 mm past the layer below."""
+    return sum((solid.slice(z) - solid.slice(z - 0.2).offset(0.33)).area() for z in heights)
+
+
 def collisions(kit, meshes, steps=None, count=6):
     """Moves each part out along its way, among those that are in by then. Yields what it hits."""
     solids = {part: meshes[part].manifold() for part in set(kit.instances.values())}

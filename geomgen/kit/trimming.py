@@ -33,6 +33,9 @@ class Ledge(NamedTuple):
     outer: float = math.inf
     way: int = 1
     """1 where the part widens upwards, -1 where its bore narrows."""
+    reach: float | None = None
+    """The radius to which the cone goes on. It has to cross a thread that begins beside the ledge,
+    or it would cut a ridge off its root and leave the crest hanging."""
 
 
 def overhanging(mesh: Mesh) -> NDArray[np.bool_]:
@@ -48,7 +51,7 @@ def with_run_outs(solid: Manifold, ledges: Iterable[Ledge]) -> Manifold:
     mesh = Mesh.from_manifold(solid)
     points = mesh.vertices[np.unique(mesh.triangles[overhanging(mesh)])]
     radii, heights = np.hypot(points[:, 0], points[:, 1]), points[:, 2]
-    for low, high, inner, outer, way in ledges:
+    for low, high, inner, outer, way, reach in ledges:
         found = (low < heights) & (heights < high) & (inner < radii) & (radii < outer)
         if not found.any():
             continue
@@ -56,6 +59,7 @@ def with_run_outs(solid: Manifold, ledges: Iterable[Ledge]) -> Manifold:
         # Chords of the mesh and of the cutter both lie inside their circles.
         proud = _PROUD + radii[found].max() * (1 - math.cos(math.pi / _SIDES))
         start, far, floor = (outward - z).min() - proud, outward.max() + 2 * proud, z.min() - _PROUD
+        far = far if reach is None else max(far, way * reach + 2 * proud)
         section = np.array([(start + floor, floor), (far, floor), (far, far - start)]) * (way, 1)
         cutter = Manifold.revolve(CrossSection.even_odd([section]), _SIDES)
         solid -= cutter.rotate((0, 0, 1.0))

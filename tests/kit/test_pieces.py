@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from kit_measures import overhang_area
+from kit_measures import overhang_area, unsupported_area
 from manifold3d import Manifold, OpType
 
 from geomgen.export.print_plates import plates_of
@@ -96,6 +96,12 @@ def test_run_outs_leave_the_thread_above_them_alone(made, part):
     lost = meshes[part].manifold() - together(kit, meshes, part)[1]
     middle = shell(5, 100, kit.cage.gear_start - kit.members.pitch)
     assert lost.volume() > 5 and (lost ^ middle).volume() < 0.3
+
+
+def test_a_run_out_leaves_no_crest_hanging(made):
+    kit, meshes = made("planetary")
+    heights = np.arange(-0.5, kit.members.pitch, 0.2) - kit.cage.gear_start
+    assert unsupported_area(together(kit, meshes, "nut")[1], heights) < 0.02
 
 
 def test_the_jig_takes_a_roller_only_at_its_spin(made):

@@ -80,15 +80,16 @@ def _check_roller(design: RollerScrew) -> None:
         raise Refusal("roller.length", f"a roller of {length:g} mm {fault}", changes)
 
 
-def _near(design: RollerScrew, height: float, inner: float = 0.0, outer: float = math.inf) -> Ledge:
-    """A face at this height, with the chamfer that may lead from it into a thread."""
-    return Ledge(height - 0.05, height + 0.3 * design.members.pitch, inner, outer)
+def _under_thread(design: RollerScrew, member: str, height: float) -> Ledge:
+    """A face at this height, from which a member's thread begins."""
+    thread = design.threads[member]
+    return Ledge(height - 0.05, height + 0.3 * thread.pitch, reach=thread.tip_radius)
 
 
 def _roller_ledges(design: RollerScrew) -> list[Ledge]:
     foot, inner = -design.cage.roller_length / 2, face_radius(design, "roller") - 0.01
     heights = [foot, foot + design.cage.gear_width] if design.core.gears else [foot]
-    return [_near(design, height, inner) for height in heights]
+    return [_under_thread(design, "roller", height)._replace(inner=inner) for height in heights]
 
 
 def _nut_ledges(design: RollerScrew, nut: NutBody) -> list[Ledge]:
@@ -98,7 +99,7 @@ def _nut_ledges(design: RollerScrew, nut: NutBody) -> list[Ledge]:
     if clip and clip.holder == "nut":
         bore, groove = clip.seat_radius, clip.seat_radius + clip.groove_depth + 0.01
         ledges += [Ledge(z - 0.05, z + 0.05, 0, groove) for z in (-cage.groove[0], cage.groove[1])]
-    ledges.append(_near(design, -nut.thread_length / 2, outer=bore + 0.01))
+    ledges.append(_under_thread(design, "nut", -nut.thread_length / 2)._replace(outer=bore + 0.01))
     steps = [z for seat in nut.seats for z in (seat.start, seat.start + seat.length)]
     outside = [Ledge(z - 0.05, z + 0.05, nut.least_radius - 0.01) for z in steps]
     return [*(ledge._replace(way=-1) for ledge in ledges), *outside]
@@ -190,7 +191,7 @@ def _screw_piece(
         for centre in (cmath.rect(circle, angle) for angle in DOWEL_ANGLES):
             solid -= hole.translate((centre.real, centre.imag, height))
     # The screw's outline is the same both ways up, as far as its ledges go.
-    ledges = [_near(design, -design.screw.thread_length / 2)]
+    ledges = [_under_thread(design, "screw", -design.screw.thread_length / 2)]
     if design.members.geared == "screw":
         ledges += [Ledge(z - 0.05, z + 0.05) for z in (cage.gear_start, cage.groove[1])]
     cuts = (kit.parts.get("screw") or design.parts["screw"]).body.cuts

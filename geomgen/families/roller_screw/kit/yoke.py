@@ -40,8 +40,10 @@ def design_yoke(design: RollerScrew) -> Yoke:
         return Yoke("carrier_2", cage.plate_radii[1], cage.plate_start, thickness, height)
     if nut.seats:
         keys = [f"nut.{seat.use}_{size}" for seat in nut.seats for size in ("diameter", "length")]
+        keys = ["nut.seats", *keys]
+        given = [key for key in keys if getattr(design.given.nut, key.partition(".")[2])]
         cause = "the stand turns the screw and holds the nut by its outside, where the seats are"
-        raise Refusal(keys[0], cause, [dict.fromkeys(keys), ("stand", None)])
+        raise Refusal(given[0], cause, [dict.fromkeys(given), ("stand", None)])
     flange = nut.flange.thickness if nut.flange else 0.0
     thickness = max(min(12.0, nut.length - flange), 7.0)
     bottom = max((flange - thickness) / 2, flange - nut.length / 2)

@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from geomgen.elements.bolts import BOLTS, bolt_tapped_in
 from geomgen.families.worm.pair import WormPair
 from geomgen.families.worm.seats import Seat
@@ -60,7 +58,7 @@ class Frame:
         holes = [Prism(disc(BOLTS[4].hole / 2, foot), -1.0, FLOOR + 1) for foot in feet]
         upright = [Prism(rectangle(x, z), FLOOR, tall + 1), *holes]
         cuts = [(tool, translation()) for tool in upright]
-        inverse: Array = np.linalg.inv(self.placement)
+        inverse = rotation_x(math.pi / 2) @ translation(y=self.height)
         sideways = inverse @ translation(y=-self.distance) @ rotation_y(math.pi / 2)
         cuts += [(tool, inverse) for tool in (*_seats(self.worm), *self._end_openings())]
         cuts += [(tool, sideways) for tool in (*_seats(self.wheel), *self._side_opening())]
