@@ -32,6 +32,8 @@ class Blank:
     module: float
     slant: float
     """A tooth's thickness along the wheel's circle, over that square to the tooth."""
+    throated: bool = True
+    """Without a throat the teeth run out towards the sides, so they may be lower there."""
 
     @cached_property
     def throat(self) -> float:
@@ -40,6 +42,10 @@ class Blank:
     @property
     def depth(self) -> float:
         return self.throat - self.envelope.hob.tip
+
+    @property
+    def chamfer(self) -> float:
+        return CHAMFER * self.depth * (1.0 if self.throated else 0.25)
 
     @cached_property
     def middle_tip(self) -> float:
@@ -74,12 +80,12 @@ class Blank:
     def lowest(self) -> Array:
         """The rim that leaves a tooth some height, and some flank above its fillet."""
         root, start = self.envelope.root(self.offsets), self.envelope.flank_start(self.offsets)
-        height = LOWEST_TOOTH * self.depth
+        height = LOWEST_TOOTH * self.depth * (1.0 if self.throated else 0.5)
         return np.maximum(root, start - height / 2) + height
 
     def widest(self, top: float) -> float:
         """The offset up to which teeth fit under a rim of this radius, with its chamfer."""
-        highest = np.minimum(top - CHAMFER * self.depth, self.envelope.throat(self.offsets))
+        highest = np.minimum(top - self.chamfer, self.envelope.throat(self.offsets))
         return self.last_sound(self.offsets, self.lowest, highest)
 
     def blunter(self) -> list[Change]:

@@ -7,7 +7,7 @@ throat     ┊────────────╯               ╲   chamfe
 root       ┊─────────────────────────────╯
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from geomgen.families.worm.forms.interface import WormThread
-from geomgen.families.worm.wheel.blank import CHAMFER, THINNEST_TIP, Blank
+from geomgen.families.worm.wheel.blank import THINNEST_TIP, Blank
 from geomgen.families.worm.wheel.cutting import envelope_of
 from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope
 from geomgen.families.worm.wheel.envelopes.interface import Envelope
@@ -54,8 +54,11 @@ class Rim:
     """Of the wheel; its teeth may be narrower."""
     outer_diameter: float
     """As asked for; the rim may be smaller."""
-    throated: bool = True
-    """If not, a cylinder takes the throat's place."""
+
+    @property
+    def throated(self) -> bool:
+        """If not, a cylinder takes the throat's place."""
+        return self.blank.throated
 
     @property
     def envelope(self) -> Envelope:
@@ -158,16 +161,17 @@ def shape_rim(size: Sizes, face_width: float | None, outer_diameter: float | Non
     throated = outer_diameter >= 2 * blank.throat + FLATTEST_THROAT * blank.depth
     if not throated:
         _check_plain_rim(blank, outer_diameter)
+        blank = replace(blank, throated=False)
     face_width, half, top = _fit_within(blank, face_width, outer_diameter / 2)
-    return Rim(blank, _corners(blank, half, top, throated), face_width, outer_diameter, throated)
+    return Rim(blank, _corners(blank, half, top), face_width, outer_diameter)
 
 
 def _check_teeth(blank: Blank) -> None:
     if blank.middle_tip < POINTED_TIP * blank.module * min(blank.slant, 1.0) * 0.9:
         raise Refusal("", "the wheel's teeth would come to a point", blank.blunter())
     # The narrowest wheel has room for a throat and two chamfers.
-    needed = blank.offsets <= CHAMFER * blank.depth
-    if (blank.lowest[needed] > blank.throat - CHAMFER * blank.depth).any():
+    needed = blank.offsets <= blank.chamfer
+    if (blank.lowest[needed] > blank.throat - blank.chamfer).any():
         excess = max(float(blank.envelope.undercut(blank.offsets[:1])[0]), blank.module / 2)
         cause = "the hob's tip would cut away the flanks of the wheel's teeth"
         raise Refusal("", cause, blank.less_undercut(excess))
@@ -189,7 +193,7 @@ def _check_plain_rim(blank: Blank, outer_diameter: float) -> None:
 
 def _fit_within(blank: Blank, face_width: float | None, top: float) -> tuple[float, float, float]:
     """The wheel's width, half that of its teeth, and its outer radius, which is at most `top`."""
-    chamfer, top = CHAMFER * blank.depth, min(blank.highest, top)
+    chamfer, top = blank.chamfer, min(blank.highest, top)
     widest, narrowest = blank.widest(top), rounded_up(4 * chamfer)
     width = face_width or max(rounded_down(blank.envelope.usual_width(widest)), narrowest)
     if width < narrowest:
@@ -201,11 +205,10 @@ def _fit_within(blank: Blank, face_width: float | None, top: float) -> tuple[flo
     return width, half, min(top, float(blank.envelope.throat(throat_end)))
 
 
-def _corners(
-    blank: Blank, half: float, top: float, throated: bool
-) -> tuple[tuple[float, float], ...]:
+def _corners(blank: Blank, half: float, top: float) -> tuple[tuple[float, float], ...]:
     """The throat's end, the land's end if there is room for a land, and the chamfer's foot."""
-    envelope, chamfer = blank.envelope, min(CHAMFER * blank.depth, half / 2)
+    envelope, chamfer = blank.envelope, min(blank.chamfer, half / 2)
+    throated = blank.throated
     start = envelope.throat_offset(top) if throated else 0.0
     land = blank.last_sound(np.linspace(start, half - chamfer, 50), top)
     corners = [(start, top)] if throated else []

@@ -84,3 +84,10 @@ def test_teeth_are_trimmed_where_a_steep_hob_leaves_no_flank():
     # There the pressure angle of the hob's section, on its pitch line, falls to zero.
     assert found.face_width == 26 and 6 < found.half_width < 10
     assert "trimmed teeth" in [caution.topic for caution in found.cautions()]
+
+
+@pytest.mark.parametrize(("module", "worm", "face"), [(0.5, 9, 5), (0.8, 12, 8)])
+def test_catalogue_wheels_without_a_throat_keep_their_width(module, worm, face):
+    keys = {"module": module, "worm.diameter": worm, "wheel.teeth": 40, "wheel.face_width": face}
+    found = rim(keys | {"wheel.outer_diameter": 42 * module})
+    assert not found.throated and 2 * found.half_width == face and found.cautions() == []
