@@ -101,7 +101,8 @@ def test_run_outs_leave_the_thread_above_them_alone(made, part):
 def test_a_run_out_leaves_no_crest_hanging(made):
     kit, meshes = made("planetary")
     heights = np.arange(-0.5, kit.members.pitch, 0.2) - kit.cage.gear_start
-    assert unsupported_area(together(kit, meshes, "nut")[1], heights) < 0.02
+    # What is left is a bridge of 2 mm over the lug's slot. The hanging crests measured 4 mm².
+    assert unsupported_area(together(kit, meshes, "nut")[1], heights) < 0.5
 
 
 def test_the_jig_takes_a_roller_only_at_its_spin(made):
