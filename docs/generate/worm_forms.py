@@ -13,7 +13,7 @@ from PIL import Image
 from geomgen.families.registry import read_design
 from geomgen.families.worm.design import FORMS, WormDesign
 from geomgen.families.worm.pair import STEEL
-from geomgen.families.worm.plots import draw_contact_lines
+from geomgen.families.worm.plots import contact_line_panel
 from geomgen.geometry.transforms import apply, rotation_x, rotation_y, rotation_z
 from geomgen.mesh.body import mesh_body
 from geomgen.model.plot import BLUE
@@ -31,11 +31,12 @@ def draw(folder: Path) -> None:
         part, profile, lines = figure.subplots(1, 3, width_ratios=(1.1, 0.9, 1.5))
         _draw_worm(part, design)
         _draw_profile(profile, design)
-        draw_contact_lines(design, lines, 1)
+        for mark in contact_line_panel(design, 1).marks:
+            lines.plot(mark.x, mark.y, color=mark.colour, lw=0.7 * mark.width)
+        lines.set_aspect("equal")
         lines.set_title("lines of contact on a wheel's tooth", fontsize=9)
         for axes in (profile, lines):
             axes.tick_params(labelsize=8)
-        lines.set_ylabel("")
         stream = io.BytesIO()
         figure.savefig(stream, format="png")
         pictures.save(Image.open(stream), folder / f"form-{form.lower()}.png")

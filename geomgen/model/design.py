@@ -3,16 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from geomgen.geometry.transforms import Array
 from geomgen.model.figure import Section, plain
 from geomgen.model.part import Part, Supply
+from geomgen.model.plot import Plot
 from geomgen.spec.refusal import Caution
 from geomgen.spec.sampling import Sampling
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure as Plot
 
 
 @dataclass(frozen=True)
@@ -112,7 +110,7 @@ class Design(ABC):
     def assembly_steps(self) -> list[str]:
         return []
 
-    def plots(self) -> dict[str, "Plot"]:
+    def plots(self) -> dict[str, Plot]:
         """By title."""
         return {}
 

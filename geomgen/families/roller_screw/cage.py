@@ -28,7 +28,7 @@ class Core:
     clearances: Clearances
     placement: Placement
     gears: Gears | None
-    chamfer_slope: float
+    end_slope: float
     """Axial room that a thread's end is allowed for each millimetre of its height."""
 
     @property
@@ -51,14 +51,14 @@ class Core:
         """How far past that a journal or a seat stays, so that it meets no thread."""
         return 0.3 * min(self.threads[name].depth, self.solid_radius(name) / 2)
 
-    def chamfer_length(self, name: str) -> float:
+    def end_allowance(self, name: str) -> float:
         """The length that is set aside for a thread's end, as if it were chamfered."""
         thread = self.threads[name]
         height = abs(thread.tip_radius - self.solid_radius(name)) + self.run_out(name)
-        return self.chamfer_slope * (height + thread.depth / 10)
+        return self.end_slope * (height + thread.depth / 10)
 
     def shortest_thread(self, name: str) -> float:
-        return 2 * self.chamfer_length(name) + 1.5 * self.members.pitch
+        return 2 * self.end_allowance(name) + 1.5 * self.members.pitch
 
 
 class Post(NamedTuple):
@@ -102,7 +102,7 @@ def design_cage(spec: RollerScrewSpec, core: Core) -> Cage:
     overhead = far + (clip.margin if clip else 0.0)
 
     margin = clearances.thread / 4 + end_play + pitch / 30
-    narrowest = margin + core.chamfer_length("roller") + 0.8 * pitch + clearances.seat
+    narrowest = margin + core.end_allowance("roller") + 0.8 * pitch + clearances.seat
     shortest = core.shortest_thread("roller")
     if members.geared:
         width = bounded(

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from geomgen.families.roller_screw import assembly, report, sections
 from geomgen.families.roller_screw.cage import Core, design_cage
@@ -28,11 +27,9 @@ from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design, Sampling
 from geomgen.model.figure import Section
 from geomgen.model.part import Supply
+from geomgen.model.plot import Plot
 from geomgen.spec.refusal import Caution, Refusal
 from geomgen.spec.rounding import tidy
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure as Plot
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +67,7 @@ class RollerScrewDesign(RollerScrew, Design):
     def cautions(self) -> list[Caution | str]:
         return [*find_warnings(self), *rating_report.warnings(self.rating)]
 
-    def plots(self) -> dict[str, "Plot"]:
+    def plots(self) -> dict[str, Plot]:
         from geomgen.families.roller_screw.plots import thread_plots
         from geomgen.families.roller_screw.rating.plots import load_plots
 

@@ -1,31 +1,32 @@
 """Plots of a roller screw's threads: their sections, where they touch, and what they travel."""
 
 import math
+from dataclasses import replace
 from itertools import product
-from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.families.roller_screw.members import OUTWARD
 from geomgen.geometry.transforms import Array, stack
-from geomgen.model.plot import BLUE, ORANGE, shared_legend
+from geomgen.model.part import Colour
+from geomgen.model.plot import BLUE, GREY, INK, ORANGE, RED, Dash, Panel, Plot, Rule, Series
 
-_INK, _RED = "#30363d", "#c8322b"
 _HANDS = {1: "right", 0: "rings", -1: "left"}
-_MATE_COLOURS = {1: BLUE, 0: "#777777", -1: ORANGE}
-_ROLLER_STYLES = {1: "-", 0: ":", -1: "--"}
+_MATE_COLOURS = {1: BLUE, 0: GREY, -1: ORANGE}
+_ROLLER_DASHES: dict[int, Dash] = {1: "solid", 0: "dotted", -1: "dashed"}
 
 
-def thread_plots(design: RollerScrew) -> dict[str, Figure]:
+def thread_plots(design: RollerScrew) -> dict[str, Plot]:
     touching = "line" if any(pair.is_line for pair in design.pairs.values()) else "point"
+    panels = {
+        "Axial sections of the mating threads": _section,
+        f"Contact {touching}s, seen along the axis": _contact,
+        "Travel per turn for each pairing, with the carrier held": _travels,
+    }
     return {
-        "Axial sections of the mating threads": _sections(design),
-        f"Contact {touching}s, seen along the axis": _contacts(design),
-        "Travel per turn for each pairing, with the carrier held": _travels(design),
+        title: Plot([panel(design, mate) for mate in design.pairs])
+        for title, panel in panels.items()
     }
 
 
@@ -38,77 +39,45 @@ def mating_profiles(design: RollerScrew, mate: str, ridges: int = 2) -> tuple[Ar
     return design.threads[mate].filleted.section(numbers), facing
 
 
-def _panels(design: RollerScrew, bottom: float = 0.25) -> tuple[Figure, dict[str, Axes]]:
-    """One for each pair. The margins are fixed, since a layout engine doubles the time."""
-    figure = Figure(figsize=(7.2, 3.5))
-    panels = figure.subplots(1, len(design.pairs), squeeze=False)[0]
-    figure.subplots_adjust(left=0.11, right=0.98, top=0.91, bottom=bottom, wspace=0.24)
-    for axes, mate in zip(panels, design.pairs, strict=True):
-        axes.set_title(f"roller and {mate}", fontsize=10, y=1.0)
-        axes.locator_params(nbins=4)
-    return figure, dict(zip(design.pairs, panels, strict=True))
-
-
-def _colour(design: RollerScrew, member: str) -> tuple[float, float, float]:
+def _colour(design: RollerScrew, member: str) -> Colour:
     return design.parts[design.instances["roller_1" if member == "roller" else member]].colour
 
 
-def _sections(design: RollerScrew) -> Figure:
-    figure, panels = _panels(design)
-    pitch = design.members.pitch
-    for mate, axes in panels.items():
-        own, facing = mating_profiles(design, mate, 5)
-        middle = design.threads[mate].pitch_radius
-        depth = 1.35 * np.abs(np.r_[own[:, 1], facing[:, 1]] - middle).max()
-        for name, outline, way in ((mate, own, -OUTWARD[mate]), ("roller", facing, OUTWARD[mate])):
-            back = middle + way * 20 * max(depth, pitch)
-            shape = np.vstack([outline, (outline[-1, 0], back), (outline[0, 0], back)])
-            axes.fill(*shape.T, color=_colour(design, name), ec=_INK, lw=0.7, label=name)
-        axes.axhline(middle, color=_INK, lw=0.7, ls="-.", label="pitch line")
-        _frame(axes, (0.25 * pitch, middle), 0.8 * pitch, depth)
-        axes.set_xlabel("z, mm")
-    figure.axes[0].set_ylabel("radius, mm")
-    shared_legend(figure, 4)
-    return figure
+def _section(design: RollerScrew, mate: str) -> Panel:
+    own, facing = mating_profiles(design, mate, 5)
+    pitch, middle = design.members.pitch, design.threads[mate].pitch_radius
+    depth = 1.35 * float(np.abs(np.r_[own[:, 1], facing[:, 1]] - middle).max())
+    marks: list[Series | Rule] = []
+    for name, outline, way in ((mate, own, -OUTWARD[mate]), ("roller", facing, OUTWARD[mate])):
+        back = middle + way * 20 * max(depth, pitch)
+        z, radius = np.vstack([outline, (outline[-1, 0], back), (outline[0, 0], back)]).T
+        marks.append(Series(z, radius, _colour(design, name), name, "area", width=0.7))
+    marks.append(Rule("y", middle, INK, "pitch line", "dash-dot", 0.7))
+    ranges = (-0.55 * pitch, 1.05 * pitch), (middle - depth, middle + depth)
+    return Panel(marks, "z, mm", "radius, mm", f"roller and {mate}", *ranges, to_scale=True)
 
 
-def _contacts(design: RollerScrew) -> Figure:
-    figure, panels = _panels(design)
-    orbit = design.members.orbit
-    circle = np.exp(1j * np.linspace(0, math.tau, 721))
-    for mate, axes in panels.items():
-        thread, pair, roller = design.threads[mate], design.pairs[mate], design.roller_thread(mate)
-        for name, centre, each in ((mate, 0.0, thread), ("roller", orbit, roller)):
-            band = centre + np.r_[each.tip_radius * circle, each.root_radius * circle[::-1]]
-            colour = _colour(design, name)
-            axes.fill(band.imag, band.real, color=colour, alpha=0.55, lw=0, label=f"{name}'s flank")
-        points = pair.radius * np.exp(1j * pair.angle)
-        style: dict[str, Any] = {"lw": 2} if pair.is_line else {"ls": "", "marker": "o"}
-        axes.plot(points.imag, points.real, color=_RED, label="contact, +Z flank", **style)
-        if thread.symmetric:
-            style |= {"ls": "--"} if pair.is_line else {"mfc": "none", "ms": 9}
-            axes.plot(-points.imag, points.real, color=BLUE, label="−Z flank", **style)
-        # As wide as the lens in which the two threads overlap.
-        cosine = (orbit**2 + thread.tip_radius**2 - roller.tip_radius**2) / 2 / orbit
-        lens = math.sqrt(max(thread.tip_radius**2 - cosine**2, 0.0))
-        middle = thread.pitch_radius
-        height = 1.2 * max(roller.depth, abs(cosine - middle))
-        _frame(axes, (0.0, middle), 1.15 * max(lens, *np.abs(points.imag)), height)
-        axes.set_xlabel("across the line of centres, mm")
-    figure.axes[0].set_ylabel("along the line of centres, mm")
-    shared_legend(figure, 5 if len(panels) == 1 else 3)
-    figure.subplots_adjust(bottom=0.25 if len(panels) == 1 else 0.31)
-    return figure
-
-
-def _frame(axes: Axes, centre: tuple[float, float], half_width: float, half_height: float) -> None:
-    """Fill the panel at equal scales, showing at least this much."""
-    box = axes.get_position()
-    shape = box.width / box.height * 7.2 / 3.5
-    half_width = max(half_width, half_height * shape)
-    axes.set_xlim(centre[0] - half_width, centre[0] + half_width)
-    axes.set_ylim(centre[1] - half_width / shape, centre[1] + half_width / shape)
-    axes.set_aspect("equal")
+def _contact(design: RollerScrew, mate: str) -> Panel:
+    thread, pair, roller = design.threads[mate], design.pairs[mate], design.roller_thread(mate)
+    orbit, circle = design.members.orbit, np.exp(1j * np.linspace(0, math.tau, 721))
+    marks = []
+    for name, centre, each in ((mate, 0.0, thread), ("roller", orbit, roller)):
+        band = centre + np.r_[each.tip_radius * circle, each.root_radius * circle[::-1]]
+        colour, label = _colour(design, name), f"{name}'s flank"
+        marks.append(Series(band.imag, band.real, colour, label, "area", width=0, opacity=0.55))
+    points = pair.radius * np.exp(1j * pair.angle)
+    upper = Series(points.imag, points.real, RED, "contact, +Z flank", width=2)
+    lower = Series(-points.imag, points.real, BLUE, "−Z flank", dash="dashed", width=2)
+    if not pair.is_line:
+        upper, lower = replace(upper, shape="dots"), replace(lower, shape="rings")
+    marks += [upper, lower] if thread.symmetric else [upper]
+    # As wide as the lens in which the two threads overlap.
+    crossing = (orbit**2 + thread.tip_radius**2 - roller.tip_radius**2) / 2 / orbit
+    lens, middle = math.sqrt(max(thread.tip_radius**2 - crossing**2, 0.0)), thread.pitch_radius
+    width = 1.15 * max(lens, *np.abs(points.imag))
+    height = 1.2 * max(roller.depth, abs(crossing - middle))
+    labels = "across the line of centres, mm", "along the line of centres, mm", f"roller and {mate}"
+    return Panel(marks, *labels, (-width, width), (middle - height, middle + height), to_scale=True)
 
 
 def pairing_travels(design: RollerScrew, mate: str, ratios: Array) -> dict[tuple[int, int], Array]:
@@ -121,23 +90,18 @@ def pairing_travels(design: RollerScrew, mate: str, ratios: Array) -> dict[tuple
     }
 
 
-def _travels(design: RollerScrew) -> Figure:
-    figure, panels = _panels(design, 0.31)
+def _travels(design: RollerScrew, mate: str) -> Panel:
     members = design.members
-    for mate, axes in panels.items():
-        ratio = members.mates[mate].diameter / members.roller.diameter
-        # A roller has to fit inside a nut, so there the ratio starts at 2.
-        ratios = np.array([0.0 if mate == "screw" else 2.0, max(1.5 * ratio, 4.0)])
-        axes.axhline(0, color=_INK, lw=0.5)
-        for (first, second), travel in pairing_travels(design, mate, ratios).items():
-            axes.plot(ratios, travel, color=_MATE_COLOURS[first], ls=_ROLLER_STYLES[second], lw=1.3)
-        (mark,) = axes.plot(ratio, members.travel(mate), "o", color=_RED, label="this design")
-        axes.set_xlim(*ratios)
-        axes.set_xlabel(f"{mate} diameter / roller diameter")
-    figure.axes[0].set_ylabel("travel per turn, mm")
-    mates, handles = " or ".join(panels), []
+    ratio = members.mates[mate].diameter / members.roller.diameter
+    # A roller has to fit inside a nut, so there the ratio starts at 2.
+    ratios = 0.0 if mate == "screw" else 2.0, max(1.5 * ratio, 4.0)
+    marks: list[Series | Rule] = [Rule("y", 0.0, INK, dash="solid", width=0.5)]
+    for (first, second), travel in pairing_travels(design, mate, np.array(ratios)).items():
+        marks.append(Series(ratios, travel, _MATE_COLOURS[first], dash=_ROLLER_DASHES[second]))
     for hand, name in _HANDS.items():
-        handles.append(Line2D([], [], color=_MATE_COLOURS[hand], label=f"{mates}: {name}"))
-        handles.append(Line2D([], [], color=_INK, ls=_ROLLER_STYLES[hand], label=f"roller: {name}"))
-    figure.legend(handles=[*handles, mark], loc="lower center", ncols=4, frameon=False, fontsize=9)
-    return figure
+        marks.append(Series([], [], _MATE_COLOURS[hand], f"{' or '.join(design.pairs)}: {name}"))
+    for hand, name in _HANDS.items():
+        marks.append(Series([], [], INK, f"roller: {name}", dash=_ROLLER_DASHES[hand]))
+    marks.append(Series([ratio], [members.travel(mate)], RED, "this design", "dots", width=2))
+    labels = f"{mate} diameter / roller diameter", "travel per turn, mm", f"roller and {mate}"
+    return Panel(marks, *labels, x_range=ratios)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from geomgen.elements.processes import PROCESSES
 from geomgen.families.worm import cautions, report, sections, steps
@@ -24,13 +24,11 @@ from geomgen.families.worm.wheel.sections import wheel_grids, wheel_outlines
 from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design
 from geomgen.model.figure import Section
+from geomgen.model.plot import Plot
 from geomgen.spec.base import Table
 from geomgen.spec.refusal import Caution, refusal
 from geomgen.spec.rounding import rounded, rounded_down, rounded_up
 from geomgen.spec.sampling import Sampling
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure as Plot
 
 FINEST_MESH = 2e-6
 """Of the centre distance. Finer meshes take minutes, and near the precision of an STL file."""
@@ -74,7 +72,7 @@ class WormDesign(WormPair, Design):
     def cautions(self) -> list[Caution | str]:
         return [*cautions.warnings(self), *rating_report.warnings(self.rating)]
 
-    def plots(self) -> dict[str, "Plot"]:
+    def plots(self) -> dict[str, Plot]:
         from geomgen.families.worm.plots import pair_plots
 
         return pair_plots(self)

@@ -2,9 +2,7 @@
 
 import base64
 import functools
-import io
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -14,21 +12,11 @@ from geomgen.mesh.triangles import Mesh
 from geomgen.model.design import Design
 from geomgen.report.content import all_figures
 from geomgen.report.page.scene import scene_values
+from geomgen.report.plots import plot_svg
 from geomgen.report.summary import summary_of
 from geomgen.report.tables import tables_of
 from geomgen.spec.text import to_toml
 from geomgen.version import __version__
-
-WIDE = 9.0
-"""Inches from which a figure takes the page's whole width."""
-
-
-@dataclass(frozen=True)
-class Plot:
-    title: str
-    svg: str
-    """In base64: as an image it keeps its ids and styles to itself."""
-    wide: bool
 
 
 def write_page(
@@ -55,19 +43,11 @@ def view_page(design: Design, meshes: Mapping[str, Mesh]) -> str:
     return render("view.html", name=design.spec.name, scene=scene_values(design, meshes))
 
 
-def _plots(design: Design) -> list[Plot]:
-    import matplotlib.style
-
-    # The user's own matplotlibrc must not change the page. Text stays text, which is also quicker.
-    settings = {"svg.fonttype": "none", "svg.hashsalt": "geomgen"}
-    plots = []
-    with matplotlib.style.context(["default", settings]):
-        for title, figure in design.plots().items():
-            svg = io.BytesIO()
-            figure.savefig(svg, format="svg", metadata={"Date": None})
-            encoded = base64.b64encode(svg.getvalue()).decode()
-            plots.append(Plot(title, encoded, figure.get_figwidth() >= WIDE))
-    return sorted(plots, key=lambda plot: not plot.wide)
+def _plots(design: Design) -> dict[str, str]:
+    """In base64: as an image, a plot keeps its styles to itself."""
+    return {
+        title: base64.b64encode(plot_svg(plot)).decode() for title, plot in design.plots().items()
+    }
 
 
 def render(template: str, beside: Path | None = None, **values: Any) -> str:

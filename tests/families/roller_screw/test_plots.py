@@ -25,9 +25,9 @@ def test_the_design_is_marked_at_its_reported_travel_on_one_of_nine_pairings(tem
     design = read_design(template)
     *_, travels = thread_plots(design).values()
     pairs = design.report()["kinematics"]["pairs"]
-    for axes, mate in zip(travels.axes, design.pairs, strict=True):
-        _, *pairings, mark = axes.lines
-        ((ratio, travel),) = mark.get_xydata()
+    for panel, mate in zip(travels.panels, design.pairs, strict=True):
+        *pairings, mark = (each for each in panel.marks if len(getattr(each, "x", ())))
+        (ratio,), (travel,) = mark.x, mark.y
         assert travel == pytest.approx(pairs[mate]["travel_per_turn"], abs=1e-6)
         assert len(pairings) == 9
-        assert min(abs(np.interp(ratio, *line.get_data()) - travel) for line in pairings) < 1e-9
+        assert min(abs(np.interp(ratio, line.x, line.y) - travel) for line in pairings) < 1e-9

@@ -4,7 +4,6 @@ from abc import abstractmethod
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from geomgen.families.roller_screw.design import RollerScrewDesign
 from geomgen.families.roller_screw.member_sizes import NutBody
@@ -18,10 +17,8 @@ from geomgen.geometry.transforms import Array
 from geomgen.model.design import Design
 from geomgen.model.figure import Figure, Section, length
 from geomgen.model.part import Part
+from geomgen.model.plot import Plot
 from geomgen.spec.refusal import Caution, scaled
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure as Plot
 
 HALVES = {"nut_1": -1, "nut_2": 1}
 """The side of the shim that each is on. The lower has the flange, if there is one."""
@@ -155,7 +152,7 @@ class PreloadedDesign(Design):
             found.append(Caution("key of the halves", text, changes))
         return found
 
-    def plots(self) -> dict[str, "Plot"]:
+    def plots(self) -> dict[str, Plot]:
         from geomgen.families.roller_screw.preload.plots import preload_plot
 
         own = preload_plot(self.preload, self.rating.force if self.rating.loaded else None)
