@@ -46,3 +46,11 @@ def tube_bulk(inner_radius: float, outer_radius: float, height: float) -> Bulk:
 def block_bulk(width: float, depth: float, height: float) -> Bulk:
     volume = width * depth * height
     return Bulk(volume, volume * (width**2 + depth**2) / 12)
+
+
+def slot_bulk(length: float, width: float, height: float) -> Bulk:
+    """A block with round ends, which `length` includes."""
+    reach, disc = (length - width) / 2, tube_bulk(0.0, width / 2, height)
+    # Each half of the disc has its centre 2·width/(3π) further out than its straight side.
+    ends = disc.off_axis(math.sqrt(reach**2 + 4 * reach * width / (3 * math.pi)))
+    return block_bulk(2 * reach, width, height) + ends

@@ -28,7 +28,7 @@ from geomgen.spec.sampling import sampling_of
 SPECS = {
     "screw": {
         "kind": "roller-screw",
-        "thread": {"pitch": 3},
+        "thread": {"pitch": 3, "root_radius": 0},  # Point grids leave out fillets.
         "screw": {"diameter": 24, "starts": 4, "length": 50, "end": "plain"},
         "roller": {"count": 3, "length": 27},
         "output": {"mesh_tolerance": 0.04},
@@ -36,7 +36,7 @@ SPECS = {
     "pair": {
         "kind": "globoid",
         "center_distance": 40,
-        "worm": {"starts": 2, "hand": "left", "key": "none"},
+        "worm": {"starts": 2, "hand": "left", "key": "none", "root_fillet": 0},
         "wheel": {"teeth": 24, "key": "none"},
         "output": {"mesh_tolerance": 0.04},
     },

@@ -8,7 +8,7 @@ from scipy.spatial.transform import Rotation
 
 from geomgen.check.meshes import part_meshes
 from geomgen.families.registry import read_design
-from geomgen.model.exploded import exploded
+from geomgen.model.exploded import exploded, is_in_stand
 from geomgen.model.key_frames import quaternions, sample_motion
 from geomgen.spec.templates import templates
 
@@ -42,7 +42,8 @@ def test_exploded_parts_stand_clear_of_each_other(template):
     placed = {
         name: solids[design.instances[name]].transform(apart[name].apply(pose)[:3])
         for name, pose in design.pose(0.0).items()
-        if name != "screw"  # the others may stay threaded on it
+        # The others may stay threaded on the screw, and a pin stays pressed in its roller.
+        if name != "screw" and not name.startswith("pin_") and not is_in_stand(design, name)
     }
     for first, second in combinations(placed, 2):
         assert placed[first].min_gap(placed[second], 1.0) == 1.0, (first, second)

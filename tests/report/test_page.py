@@ -132,7 +132,7 @@ def test_it_plays_turns_explodes_and_hides(opened):
 
 
 def test_a_notebook_cell_shows_the_view(browser, tmp_path):
-    cell = geomgen.load("globoid-printed", SPECS["globoid-printed"])._repr_html_()
+    cell = geomgen.load("globoid", SPECS["globoid-printed"])._repr_html_()
     assert html.escape(html.escape("<script>window")) in cell
     (tmp_path / "cell.html").write_text(f"<meta charset=utf-8>{cell}", "utf-8")
     page, errors, _ = open_page(browser, (tmp_path / "cell.html").as_uri())

@@ -12,7 +12,7 @@ from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.geometry.boundary import Body, Cut
 from geomgen.geometry.primitives import body_of_revolution, mirrored, slot
 from geomgen.geometry.transforms import Array, rotation_y, rotation_z, translation
-from geomgen.model.bulk import Bulk, tube_bulk
+from geomgen.model.bulk import Bulk, slot_bulk, tube_bulk
 from geomgen.model.part import Part
 from geomgen.spec.rounding import rounded_down, rounded_up
 
@@ -69,7 +69,6 @@ class Joint:
         (width, height, *_), length = self.key, self.key_length
         size = f"{width:g} × {height:g} × {length:g}"
         text = f"DIN 6885 - A {size}" if self.bought else f"key with round ends, {size} mm"
-        volume = (length - (1 - math.pi / 4) * width) * width * height
         key = Part(
             "key",
             text,
@@ -77,7 +76,7 @@ class Joint:
             lambda: slot(length, width, 0.0, height),
             "bought" if self.bought else "made",
             spread=2.2,
-            bulk=lambda: Bulk(volume, volume * (length**2 + width**2) / 12.0),
+            bulk=lambda: slot_bulk(length, width, height),
         )
         text = f"ring that sets the preload; make it {ground:.4f} mm thick"
         return {"shim": Part("shim", text, _SHIM_COLOUR, self._shim, bulk=self._bulk), "key": key}
