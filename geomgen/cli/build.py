@@ -75,13 +75,15 @@ def _folders(names: list[str], output: Path | None) -> list[Path]:
 
 def _summarise(result: "Build", brief: str, seconds: float) -> None:
     report = result.report
-    parts = (
-        f"{row['quantity']} × {row['part']}" if row["quantity"] > 1 else row["part"]
-        for row in report["bill_of_materials"]
-    )
+    parts: dict[str, list[str]] = {"parts": [], "buy": []}
+    for row in report["bill_of_materials"]:
+        name = f"{row['quantity']} × {row['part']}" if row["quantity"] > 1 else row["part"]
+        parts["buy" if row["role"] == "bought" else "parts"].append(name)
     megabytes = sum(path.stat().st_size for path in result.files) / 1e6
     console.print(printable(f"{report['name']}: {brief}"), style="bold")
-    console.print(f"  parts  {', '.join(parts)}")
+    for heading, names in parts.items():
+        if names:
+            console.print(f"  {heading:5}  {', '.join(names)}")
     files = f"{len(result.files)} files, {megabytes:.1f} MB, in {seconds:.1f} s"
     console.print(printable(f"  wrote  {result.folder} ({files})"))
     console.print(printable(f"  open   {result.folder / 'report.html'}"))

@@ -25,3 +25,14 @@ def test_a_stored_spec_keeps_every_value(path):
     opened = dict(by_dotted_key(tomllib.loads(to_toml(geomgen.load(path).spec))))
     del stored["format"]
     assert len(stored) > 20 and {key: opened.get(key) for key in stored} == stored
+
+
+@pytest.mark.parametrize("path", STORED, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_its_report_keeps_every_key(path):
+    report = geomgen.load(path).report()
+    for key in path.with_suffix(".keys").read_text().split():
+        value = report
+        for name in key.split("."):
+            value = value[0] if isinstance(value, list) else value
+            assert name in value, key
+            value = value[name]
