@@ -85,7 +85,13 @@ def test_a_user_changes_cures_saves_and_downloads(designer, file, tmp_path):
         section, diameter = page.inner_html("#section svg"), page.locator('[name="worm.diameter"]')
         assert float(diameter.get_attribute("placeholder")) == pytest.approx(30**0.875 / 1.47, 1e-4)
 
-        page.get_by_label("Center distance").first.fill("36")
+        for stop in ("restart", "save", "copy", "download"):
+            page.keyboard.press("Tab")
+            assert page.evaluate("document.activeElement.id") == stop
+        for _ in range(8):
+            if page.evaluate("document.activeElement.name") != "center_distance":
+                page.keyboard.press("Tab")
+        page.keyboard.insert_text("36")  # Tab has selected the old value.
         page.locator("#summary").get_by_text("36 mm", exact=True).wait_for()
         page.wait_for_selector(READY)
         assert page.evaluate(WHEEL_PLACE) == -36
