@@ -55,14 +55,19 @@ def cut_faces(body, tolerance=1e-4, count=9):
         if abs(face.motion.turn) > 1e-12 or face.motion.shift:
             break
         along = np.linspace(0, 1, 30 * count)
-        outline = np.concatenate(
-            [
-                face.shape.trims[index].trace(along if forward else along[::-1])
-                for index, forward in face.shape.loops[0]
-            ]
-        )
+        outlines = [
+            np.concatenate(
+                [
+                    face.shape.trims[index].trace(along if forward else along[::-1])
+                    for index, forward in loop
+                ]
+            )
+            for loop in face.shape.loops
+        ]
+        outline = np.concatenate(outlines)
         shares = (1 - np.cos(np.linspace(0.1, np.pi - 0.1, count))) / 2
         grid = np.stack(np.meshgrid(shares, shares), -1).reshape(-1, 2)
         grid = outline.min(axis=0) + grid * np.ptp(outline, axis=0)
-        places = np.concatenate([grid[Path(outline).contains_points(grid)], outline[::41]])
+        inside = sum(Path(each).contains_points(grid) for each in outlines) == 1
+        places = np.concatenate([grid[inside], outline[::41]])
         yield face.shape, face.shape.sheet.at(*places.T)

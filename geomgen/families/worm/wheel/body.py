@@ -23,7 +23,7 @@ from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope
 from geomgen.families.worm.wheel.envelopes.interface import Envelope
 from geomgen.families.worm.wheel.flanks.cylindrical import cylindrical_faces
 from geomgen.families.worm.wheel.flanks.globoid import globoid_faces
-from geomgen.families.worm.wheel.flanks.interface import FlankFace, Neighbour, remembered
+from geomgen.families.worm.wheel.flanks.interface import RIDGE, FlankFace, Neighbour, remembered
 from geomgen.families.worm.wheel.rim import Rim
 from geomgen.geometry.boundary import Body, Curve, Face, Motion, Path, arc
 from geomgen.geometry.primitives import Point
@@ -34,7 +34,8 @@ from geomgen.model.bulk import Bulk, tube_bulk
 
 def wheel_body(rim: Rim, seat: Seat, tolerance: float = 1e-4) -> Body:
     """`tolerance` is the fit tolerance: features that are far smaller get no face of their own."""
-    hob, tooth = rim.envelope.hob, _Tooth(rim, _flank_faces(rim, min(tolerance, 1e-4)))
+    flank, ledges = _flank_faces(rim, min(tolerance, 1e-4))
+    hob, tooth = rim.envelope.hob, _Tooth(rim, flank)
     turns = [Motion(number * hob.angular_pitch) for number in range(hob.teeth)]
     lower, upper = (
         End(
@@ -45,9 +46,9 @@ def wheel_body(rim: Rim, seat: Seat, tolerance: float = 1e-4) -> Body:
         for end in (-1, 1)
     )
     closing, added = close_ends(lower, upper, seat.hole)
-    faces = [*tooth.flanks, *tooth.lands(-1), *tooth.lands(1), tooth.root(), tooth.throat()]
+    faces = [*tooth.flanks, *tooth.lands(-1), *tooth.lands(1), *tooth.roots(), tooth.throat()]
     toothed = [face.moved(turn) for turn in turns for face in faces]
-    volume = _toothed_bulk(rim, 14, 32).volume + added
+    volume = _toothed_bulk(rim, 14, 32).volume + 2 * hob.teeth * ledges + added
     return Body([*toothed, *closing], volume, seat.cuts(rim.face_width / 2))
 
 
@@ -70,9 +71,10 @@ def side_outline(rim: Rim, seat: Seat, end: int) -> list[Point]:
     return steps + (seat.outline(rim.face_width / 2) if end > 0 else [])
 
 
-def _flank_faces(rim: Rim, tolerance: float) -> list[FlankFace]:
+def _flank_faces(rim: Rim, tolerance: float) -> tuple[list[FlankFace], float]:
+    """With the volume that one flank has besides that under the envelope's equation."""
     if isinstance(rim.envelope, CylindricalEnvelope):
-        return cylindrical_faces(rim, rim.envelope, tolerance)
+        return cylindrical_faces(rim, rim.envelope, tolerance), 0.0
     assert isinstance(rim.envelope, GloboidEnvelope)
     return globoid_faces(rim, rim.envelope, tolerance)
 
@@ -98,21 +100,30 @@ class _Tooth:
                     self.edges[side, edge.neighbour, end, edge.land].append(curve)
         self.corners = {side: self._outer_corners(side) for side in (1, -1)}
         self.tip_arcs = {
-            end: [self._across(radius, end * offset, True) for offset, radius in rim.corners]
+            end: [self._tip_arc(radius, end * offset) for offset, radius in rim.corners]
             for end in (-1, 1)
         }
-        root = float(rim.root(rim.half_width))
-        self.root_arcs = {end: self._across(root, end * rim.half_width, False) for end in (-1, 1)}
+        self.root_arcs = {end: self._root_arcs(end) for end in (-1, 1)}
 
     def _outer_corners(self, side: int) -> Array:
         """From a flank's own edges: its equation may differ where a tiny zone was left out."""
-        outer = (found for key, found in self.edges.items() if key[0] == side and key[2])
-        return np.concatenate([c.at([0.0, 0.5, 1.0])[::2] for found in outer for c in found])
+        keys = [key for key in self.edges if key[0] == side and key[2]]
+        return _ends([c for key in keys if key[1::2] != ("side", RIDGE) for c in self.edges[key]])
 
-    def _across(self, radius: float, z: float, tooth: bool) -> Curve:
-        """The arc over the tooth space, or over the tooth, between the flanks' nearest corners."""
-        upper, lower = (_nearest_angle(self.corners[side], radius, z) for side in (1, -1))
-        return arc(radius, upper, lower + self._turn(tooth), z)
+    def _nearest_corners(self, radius: float, z: float) -> list[float]:
+        return [_nearest_angle(self.corners[side], radius, z) for side in (1, -1)]
+
+    def _tip_arc(self, radius: float, z: float) -> Curve:
+        upper, lower = self._nearest_corners(radius, z)
+        return arc(radius, upper, lower + self._turn(True), z)
+
+    def _root_arcs(self, end: int) -> list[Curve]:
+        """From flank to flank, or from each to the foot of a ridge."""
+        radius, z = float(self.rim.root(self.rim.half_width)), end * self.rim.half_width
+        upper, lower = self._nearest_corners(radius, z)
+        walls = [self.edges[side, "side", end, RIDGE] for side in (-1, 1)]
+        angles = [upper, *(_nearest_angle(_ends(wall), radius, z) for wall in walls if wall), lower]
+        return [arc(radius, angles[at], angles[at + 1], z) for at in range(0, len(angles), 2)]
 
     def _turn(self, tooth: bool) -> float:
         """Over a tooth, the lower flank is that of the next space."""
@@ -124,7 +135,8 @@ class _Tooth:
         return upper + [curve.moved(Motion(self._turn(tooth))) for curve in lower]
 
     def side_edges(self, end: int) -> list[Curve]:
-        return [self.tip_arcs[end][-1], self.root_arcs[end], *self._along("side", False, end)]
+        sides = [*self._along("side", False, end), *self._along("side", False, end, RIDGE)]
+        return [self.tip_arcs[end][-1], *self.root_arcs[end], *sides]
 
     def lands(self, end: int) -> list[Face]:
         """The cylinder and the chamfer outside the throat."""
@@ -136,9 +148,18 @@ class _Tooth:
             faces.append(Face(cone, [*arcs, *self._along("land", True, end, land)]))
         return faces
 
-    def root(self) -> Face:
+    def roots(self) -> list[Face]:
+        """One, unless a ridge runs from side to side."""
         patch = _turned_patch(self.envelope, self.envelope.root, self.rim.half_width, False)
-        return Face(patch, [*self.root_arcs.values(), *self._along("root", False)])
+        feet = {side: self.edges[side, "root", 0, RIDGE] for side in (1, -1)}
+        if any(np.ptp(_ends([foot])[:, 2]) > 2 * self.rim.half_width - 1e-6 for foot in feet[1]):
+            halves = zip((1, -1), *self.root_arcs.values(), strict=True)
+            return [
+                Face(patch, [*arcs, *self.edges[side, "root", 0, 0], *feet[-side]])
+                for side, *arcs in halves
+            ]
+        arcs = [*self.root_arcs[-1], *self.root_arcs[1]]
+        return [Face(patch, [*arcs, *self._along("root", False), *feet[1], *feet[-1]])]
 
     def throat(self) -> Face:
         curves = [self.tip_arcs[-1][0], self.tip_arcs[1][0], *self._along("throat", True)]
@@ -158,6 +179,10 @@ def _mirrored_surface(surface: Patch | Plane, mirror: Array) -> Patch | Plane:
     at, locate = surface.at, surface.locate
     assert locate is not None
     return Patch(lambda u, v: at(u, v) * mirror, lambda points: locate(points * mirror))
+
+
+def _ends(curves: list[Curve]) -> Array:
+    return np.concatenate([curve.at([0.0, 0.5, 1.0])[::2] for curve in curves])
 
 
 def _nearest_angle(points: Array, radius: float, z: float) -> float:

@@ -22,7 +22,7 @@ OUTLINE_SAG = 1e-3
 def flank_points(rim: Rim, side: int, radius: ArrayLike, z: ArrayLike) -> Array:
     """Points of the first tooth space's flank towards +Y (side +1) or -Y (side -1)."""
     offset = side * rim.envelope.hob.hand * np.asarray(z)
-    return cylindrical(radius, side * rim.envelope.flank(radius, offset), z)
+    return cylindrical(radius, side * rim.envelope.stepped_flank(radius, offset), z)
 
 
 def wheel_grids(rim: Rim, sampling: Sampling) -> dict[str, Array]:
@@ -37,8 +37,8 @@ def wheel_grids(rim: Rim, sampling: Sampling) -> dict[str, Array]:
     }
     offset = envelope.hob.hand * z
     for name, radius, turn in (("tip", top, envelope.hob.angular_pitch), ("root", root, 0.0)):
-        upper, lower = envelope.flank(radius, offset), turn - envelope.flank(radius, -offset)
-        grids[name] = cylindrical(radius, upper + across * (lower - upper), z)
+        upper, other = envelope.stepped_flank(radius, np.array([offset, -offset]))
+        grids[name] = cylindrical(radius, upper + across * (turn - other - upper), z)
     return grids
 
 

@@ -6,9 +6,13 @@ from hobbing import cut_faces, least_gap
 
 from geomgen.families.registry import read_design
 from geomgen.families.worm.wheel.body import wheel_body, wheel_bulk
+from geomgen.families.worm.wheel.flanks.ledges import ledge_faces
+from geomgen.families.worm.wheel.sections import wheel_grids
 from geomgen.geometry.features import smallest_features
 from geomgen.geometry.surfaces import Plane
+from geomgen.geometry.transforms import cylindrical
 from geomgen.mesh.body import mesh_body, mesh_uncut
+from geomgen.spec.sampling import Sampling
 
 
 def pair(kind, form, module, starts, teeth, **keys):
@@ -31,23 +35,37 @@ PAIRS = {
     "plane, left hand": pair("globoid", "plane", 25, 2, 30, worm__hand="left"),
     "plane, cut by both ends": pair("globoid", "plane", 1.71, 1, 40, worm__wrap_angle=18),
     "plane, the smallest": pair("globoid", "plane", 0.5, 1, 18),
+    "plane, every layer a face": pair("globoid", "plane", 16, 1, 40),
+    "plane, three ridges": pair("globoid", "plane", 4, 4, 40),
+    "plane, a ridge right across": pair("globoid", "plane", 4, 4, 40, wheel__face_width=14),
+    "plane, contacts meet near the end": pair("globoid", "plane", 4, 1, 40, worm__wrap_angle=24),
 }
 
 
-@pytest.mark.parametrize("source", PAIRS.values(), ids=PAIRS)
-def test_faces_lie_within_the_fit_tolerance_of_the_swept_hob_and_are_no_slivers(source):
-    design = read_design(*source)
+# How far the root may be from the sweep, where a true face or edge there would be a sliver.
+SIMPLIFIED = {
+    "plane, left hand": 5e-3,
+    "plane, cut by both ends": 5e-3,
+    "plane, the smallest": 0.012,
+}
+
+
+@pytest.mark.parametrize("name", PAIRS)
+def test_faces_lie_within_the_fit_tolerance_of_the_swept_hob_and_are_no_slivers(name):
+    design = read_design(*PAIRS[name])
     rim, hob = design.rim, design.size.hob
     body = wheel_body(rim, design.wheel_seat)
     faces = [points for _, points in cut_faces(body)]
     # Leaves out the tips: the throat, and the lands on either side of it.
     tips = [np.allclose(np.hypot(*p.T[:2]), rim.radius(p[:, 2]), 0, 1e-4) for p in faces]
     assert sum(tips) == 2 * len(rim.corners) - 1
-    points = np.concatenate([each for each, tip in zip(faces, tips, strict=True) if not tip])
-    if not rim.envelope.filleted:
-        points = points[np.hypot(*points.T[:2]) > rim.envelope.tip_radius(points[:, 2], 0) + 1e-3]
-    assert len(points) > 200 and np.ptp(points[:, 2]) > 1.99 * rim.half_width
-    assert np.abs(least_gap(hob, points[::2])).max() < 1e-4
+    points = np.concatenate([each for each, tip in zip(faces, tips, strict=True) if not tip])[::2]
+    assert len(points) > 100 and np.ptp(points[:, 2]) > 1.99 * rim.half_width
+    limit = np.full(len(points), 1e-4)
+    if design.size.form == "plane":  # its ledges lie under the track of the tip's middle
+        low = np.hypot(*points.T[:2]) < rim.envelope.tip_radius(points[:, 2], 0) + 1e-3
+        limit[low] = SIMPLIFIED.get(name, 1e-3)
+    assert (np.abs(least_gap(hob, points)) < limit).all()
     assert smallest_features(body, 1e-4).faults(np.pi * design.size.module) == []
 
 
@@ -63,6 +81,26 @@ def test_a_fillet_that_would_be_a_sliver_is_left_out():
     assert smallest_features(body, 1e-4).faults(np.pi / 2) == []
     points = np.concatenate([points for _, points in cut_faces(body)][:3])
     assert 1e-4 < least_gap(design.size.hob, points).max() < 5e-3
+
+
+def test_ledges_and_ridges_have_their_volume_and_are_in_the_grids():
+    design = read_design(*PAIRS["plane, three ridges"])
+    rim = design.rim
+    # Counts the random points of one tooth space, near its root, that the swept hob leaves.
+    shares = np.random.default_rng(1).random((3, 1500))
+    z = (2 * shares[0] - 1) * rim.half_width
+    height = rim.envelope.tip_radius(z, 0) - rim.root(z)
+    radius = rim.root(z) + shares[1] * height
+    upper, lower = rim.envelope.flank(radius, z), -rim.envelope.flank(radius, -z)
+    left = (
+        least_gap(design.size.hob, cylindrical(radius, lower + shares[2] * (upper - lower), z)) > 0
+    )
+    stock = 40 * 2 * rim.half_width * np.mean(left * height * radius * (upper - lower))
+    assert 80 * ledge_faces(rim.envelope, rim.half_width, 1e-4, 0.022)[1] == pytest.approx(
+        stock, rel=0.2
+    )
+    points = wheel_grids(rim, Sampling(across=[0.95, 1.0]))["upper_flank"].reshape(-1, 3)
+    assert np.abs(least_gap(design.size.hob, points)).max() < 1e-5
 
 
 def test_half_a_plane_generated_flank_is_a_true_plane():

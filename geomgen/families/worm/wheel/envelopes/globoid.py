@@ -68,6 +68,14 @@ class GloboidEnvelope(Envelope):
         """The circle that the hob's tip touches at this height."""
         return self._trace(self.hob.tip, offset, height)
 
+    def tip_height(self, radius: Array, offset: Array) -> Array:
+        """Within this height of the hob's middle, a circle passes over the hob's tip."""
+        distance = self.hob.center_distance
+        beyond = np.maximum(radius**2 + offset**2 - self.hob.tip**2, 1e-30) / (2 * distance)
+        from_axis = np.minimum((offset**2 - beyond**2) / (2 * beyond), distance)
+        height = np.sqrt(np.maximum(radius**2 - (distance - from_axis) ** 2, 0.0))
+        return np.minimum(height, self.hob.half_length)
+
     def middle(self, radius: ArrayLike, offset: ArrayLike) -> Array:
         offset = np.asarray(offset)
         return (self.end_cut(radius, offset) - self.end_cut(radius, -offset)) / 2

@@ -35,8 +35,6 @@ class Envelope(ABC):
 
     creased: ClassVar[bool] = False
     """Whether the flank has a crease in the mid-plane, which the worm touches at every angle."""
-    filleted: ClassVar[bool] = True
-    """Whether the flank has the fillet that the hob's tip leaves, or runs on to the root."""
 
     @abstractmethod
     def passing_angle(self, radius: ArrayLike, offset: ArrayLike, height: ArrayLike) -> Array:
@@ -80,6 +78,10 @@ class Envelope(ABC):
 
         Each line is (radius, offset, height), as (3, n, points), with NaN where it has no point.
         """
+
+    def stepped_flank(self, radius: ArrayLike, offset: ArrayLike) -> Array:
+        """`flank` with the ledges that a hob may leave at its foot."""
+        return self.flank(radius, offset)
 
     def undercut(self, offset: Array) -> Array:
         """How far, in millimetres, the hob's tip reaches past the end of the envelope."""

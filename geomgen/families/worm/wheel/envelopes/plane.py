@@ -5,14 +5,13 @@ plane that made it, so part of the wheel's flank is that very plane. Its second 
 curved part, which joins the plane smoothly where both contacts fall together. Where neither lies
 within the hob's length, the edge of one of its ends cuts the flank.
 
-The flank is continued down to the root that the hob's ends cut. The hob itself would leave low
-ledges there, which fold into each other and which the worm never reaches.
+Here the flank is continued down to the root that the hob's ends cut. What the hob's tip leaves on
+that, and the worm never reaches, is in `ledges`.
 """
 
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,8 +28,6 @@ OVERRUNS = (0.08, 0.03, 0.01)
 @dataclass(frozen=True)
 class PlaneEnvelope(GloboidEnvelope):
     hob: PlaneThread
-
-    filleted: ClassVar[bool] = False
 
     def _contacts(self, distance: Array, swing: Array) -> tuple[Array, Array, Array]:
         """The turns of a hob's point at its first and second contact, and the wheel's position at
@@ -58,8 +55,11 @@ class PlaneEnvelope(GloboidEnvelope):
     def passing_angle(self, radius: ArrayLike, offset: ArrayLike, height: ArrayLike) -> Array:
         return self._passing(radius, offset, height)[2]
 
+    def past_contacts(self, radius: ArrayLike, offset: ArrayLike, height: ArrayLike) -> Array:
+        return self._passing(radius, offset, height)[:2]
+
     def slope(self, radius: ArrayLike, offset: ArrayLike, height: ArrayLike) -> Array:
-        return -self._passing(radius, offset, height)[:2].prod(axis=0)
+        return -self.past_contacts(radius, offset, height).prod(axis=0)
 
     def cut_by(self, distance: Array, swing: Array, second: bool = True) -> Array:
         """(4, ...): radius, offset and angle that a hob's point cuts, and the wheel's position."""
@@ -71,6 +71,30 @@ class PlaneEnvelope(GloboidEnvelope):
         )
         angle = np.arctan2(height, ahead) - position
         return np.array([np.hypot(ahead, height), from_axis * np.sin(turn), angle, position])
+
+    def cut_by_tip(self, height: Array, second: bool) -> Array:
+        return self.cut_by(self.hob.tip + 0 * height, np.arcsin(height / self.hob.tip), second)
+
+    def tip_contact(self, offset: Array) -> Array:
+        """The height at which the hob's tip has its second contact at this offset."""
+        end = np.full(offset.shape, self.hob.half_length)
+        return rising_root(
+            lambda height: self._passing(self.tip_radius(offset, height), offset, height)[1],
+            -end,
+            end,
+            1e-7,
+        )
+
+    @cached_property
+    def tip_turning(self) -> float:
+        """The height at which both contacts of the tip fall together, or else the upper end."""
+        tip, end = np.array(self.hob.tip), np.array(self.hob.half_length)
+
+        def apart(height: Array) -> Array:
+            first, second, _ = self._contacts(tip, np.arcsin(height / tip))
+            return first - second
+
+        return float(rising_root(apart, -end, end))
 
     @cached_property
     def _overrun(self) -> float:
@@ -104,14 +128,26 @@ class PlaneEnvelope(GloboidEnvelope):
     def flank(self, radius: ArrayLike, offset: ArrayLike) -> Array:
         return self._zone_angles(*np.broadcast_arrays(np.asarray(radius, float), offset))[1]
 
+    def stepped_flank(self, radius: ArrayLike, offset: ArrayLike) -> Array:
+        radius, offset = np.broadcast_arrays(np.asarray(radius, float), offset)
+        angle, low = np.array(self.flank(radius, offset)), radius < self.tip_radius(offset, 0.0)
+        if low.any():
+            radius, offset = radius[low], offset[low]
+            tip, end = self.tip_height(radius, offset), np.full(len(radius), self.hob.half_length)
+            halves = (self.deepest_cut(radius, offset, *h) for h in ((-end, -tip), (tip, end)))
+            angle[low] = np.maximum(*halves)
+        return angle
+
     def zone_at(self, radius: Array, offset: Array) -> Array:
         return self._zone_angles(radius, offset)[0]
 
+    def plane_angle(self, radius: Array, offset: Array) -> Array:
+        aside = offset * math.tan(self.hob.plane_angle) - self.hob.base_radius
+        return self.hob.pressure_angle + np.arcsin(aside / radius)
+
     def zone_angle(self, zone: Zone, radius: Array, offset: Array) -> Array:
-        hob = self.hob
         if zone == Zone.PLANE:
-            aside = offset * math.tan(hob.plane_angle) - hob.base_radius
-            return hob.pressure_angle + np.arcsin(aside / radius)
+            return self.plane_angle(radius, offset)
         if zone == Zone.CURVED:
             return self.passing_angle(radius, offset, self.cutting_height(radius, offset, 1e-3))
         return self.end_cut(radius, offset, 1 if zone == Zone.UPPER_END else -1)

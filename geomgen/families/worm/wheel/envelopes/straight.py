@@ -106,14 +106,6 @@ class StraightEnvelope(GloboidEnvelope):
 
         return widest if overlap(np.array(widest)) > 0 else float(find_root(overlap, 0.0, widest))
 
-    def tip_height(self, radius: Array, offset: Array) -> Array:
-        """Within this height of the hob's middle, a circle passes over the hob's tip."""
-        distance = self.hob.center_distance
-        beyond = np.maximum(radius**2 + offset**2 - self.hob.tip**2, 1e-30) / (2 * distance)
-        from_axis = np.minimum((offset**2 - beyond**2) / (2 * beyond), distance)
-        height = np.sqrt(np.maximum(radius**2 - (distance - from_axis) ** 2, 0.0))
-        return np.minimum(height, self.hob.half_length)
-
     def flank_start(self, offset: Array) -> Array:
         heights = np.maximum(self.fillet_height(offset), -self.hob.half_length)
         return self.tip_radius(offset, heights)

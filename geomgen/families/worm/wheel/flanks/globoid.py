@@ -11,6 +11,7 @@ from geomgen.families.worm.wheel.envelopes.plane import PlaneEnvelope
 from geomgen.families.worm.wheel.envelopes.straight import StraightEnvelope
 from geomgen.families.worm.wheel.flanks.fillet import Fillet, fillet_along
 from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace, remembered
+from geomgen.families.worm.wheel.flanks.ledges import LedgeFace, ledge_faces
 from geomgen.families.worm.wheel.flanks.outline import Outline, Stretch, straight
 from geomgen.families.worm.wheel.flanks.zones import Region, divide_flank
 from geomgen.families.worm.wheel.rim import Rim
@@ -22,9 +23,16 @@ from geomgen.geometry.transforms import Array, cylindrical, stack
 _ENDS = np.array([0.0, 0.5, 1.0])
 
 
-def globoid_faces(rim: Rim, envelope: GloboidEnvelope, tolerance: float) -> list[FlankFace]:
+def globoid_faces(
+    rim: Rim, envelope: GloboidEnvelope, tolerance: float
+) -> tuple[list[FlankFace], float]:
+    """The faces, and the volume of the ledges among them, which the envelope's flank leaves out."""
     least = least_feature(envelope.hob.angular_pitch * envelope.hob.root)
-    regions = divide_flank(Outline(rim), envelope, tolerance, least)
+    ledges, volume = list[LedgeFace](), 0.0
+    if isinstance(envelope, PlaneEnvelope):
+        ledges, volume = ledge_faces(envelope, rim.half_width, tolerance, least)
+    raised = [replace(top, land=n) for n, ledge in enumerate(ledges) for top in ledge.stretches]
+    regions = divide_flank(Outline(rim, raised), envelope, tolerance, least)
     edges: dict[Stretch, FlankEdge] = {}
     faces = []
     # A border lies on both its zones; the end zones come first, as they are the quickest to solve.
@@ -36,7 +44,10 @@ def globoid_faces(rim: Rim, envelope: GloboidEnvelope, tolerance: float) -> list
         for stretch in region.stretches:
             own.append(edges.setdefault(stretch, _edge(envelope, region.zone, stretch)))
         faces.append(FlankFace(surface, own))
-    return _joined(faces, 5 * tolerance)
+    for number, ledge in enumerate(ledges):
+        tops = [edge for edge in edges.values() if (edge.neighbour, edge.land) == ("ledge", number)]
+        faces.append(FlankFace(ledge.surface, [*ledge.edges, *tops]))
+    return _joined(faces, 5 * tolerance), volume
 
 
 def _edge(envelope: GloboidEnvelope, zone: Zone, stretch: Stretch) -> FlankEdge:

@@ -9,7 +9,9 @@ from geomgen.geometry.boundary import Path
 from geomgen.geometry.surfaces import Patch, Plane
 from geomgen.geometry.transforms import Array
 
-Neighbour = Literal["root", "throat", "land", "side", "flank"]
+Neighbour = Literal["root", "throat", "land", "side", "flank", "ledge"]
+RIDGE = 1
+"""The `land` of the edges of a ridge that stands on the root."""
 
 
 class FlankEdge(NamedTuple):

@@ -40,11 +40,21 @@ class Outline:
     A `place` on it counts its stretches, and the share of the next one.
     """
 
-    def __init__(self, rim: Rim) -> None:
+    def __init__(self, rim: Rim, raised: Sequence[Stretch] = ()) -> None:
+        """`raised` are the tops of ledges, in order along the root, whose place they take."""
         half, throat_end = rim.half_width, rim.corners[0][0]
 
         def turned(neighbour: Neighbour, profile: Callable[[Array], Array], end: float) -> Stretch:
             return Stretch(neighbour, lambda t: (profile((2 * t - 1) * end), (2 * t - 1) * end))
+
+        root, reached = turned("root", rim.root, half), 0.0
+        bottom: list[Stretch] = []
+        for stretch in raised:
+            start, end = ((stretch.at(t)[1] / half + 1) / 2 for t in (0.0, 1.0))
+            bottom += [root.part(reached, start), stretch] if start > reached + 1e-6 else [stretch]
+            reached = end
+        if reached < 1 - 1e-6:
+            bottom.append(root.part(reached, 1.0) if raised else root)
 
         def downwards(end: int) -> list[Stretch]:
             corners = [(radius, end * offset) for offset, radius in rim.corners]
@@ -52,12 +62,12 @@ class Outline:
                 Stretch("land", straight(*ends), land)
                 for land, ends in enumerate(pairwise(corners))
             ]
-            foot = float(rim.root(half)), end * half
+            foot = (bottom[0].at(0.0) if end < 0 else bottom[-1].at(1.0))[0], end * half
             return [*lands, Stretch("side", straight(corners[-1], foot))]
 
         self.rim = rim
         self.stretches: Sequence[Stretch] = [
-            turned("root", rim.root, half),
+            *bottom,
             *(each.part(1.0, 0.0) for each in reversed(downwards(1))),
             turned("throat", rim.envelope.throat, -throat_end),
             *downwards(-1),

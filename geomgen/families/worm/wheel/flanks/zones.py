@@ -62,12 +62,15 @@ def divide_flank(
 def _changes(outline: Outline, envelope: GloboidEnvelope) -> list[tuple[float, Zone]]:
     """The places at which another zone begins, found in finer and finer steps."""
     places = np.linspace(0, len(outline), 48 * len(outline) + 1)[None]
+    zones = envelope.zone_at(*outline.at(places))
     for finer in (True, True, False):
-        zones = envelope.zone_at(*outline.at(places))
         rows, before = np.nonzero(zones[:, 1:] != zones[:, :-1])
         low, high = places[rows, before], places[rows, before + 1]
         if finer:
             places = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, 25)
+            # The ends are not asked again: on a border the answer might differ, and hide it.
+            between = envelope.zone_at(*outline.at(places[:, 1:-1]))
+            zones = np.column_stack([zones[rows, before], between, zones[rows, before + 1]])
     changes = []
     for row, column, start, end in zip(rows, before, low, high, strict=True):
         old, new = (Zone(int(each)) for each in zones[row, column : column + 2])
