@@ -20,7 +20,9 @@ def test_a_cone_has_its_closed_form():
 def test_every_part_weighs_and_turns_as_its_solid_does(template):
     design = read_design(template)
     for name, part in design.parts.items():
-        mesh = mesh_body(part.body, design.spec.output.mesh_tolerance)
+        # The facets of a set screw would otherwise cost it 3 % of its moment.
+        tolerance = min(design.spec.output.mesh_tolerance, part.body.volume ** (1 / 3) / 800)
+        mesh = mesh_body(part.body, tolerance)
         solid, bulk = trimesh.Trimesh(mesh.vertices, mesh.triangles, process=False), part.bulk()
         moment = solid.moment_inertia_frame(np.eye(4))[2, 2]
         assert (bulk.volume, bulk.polar_moment) == pytest.approx(
