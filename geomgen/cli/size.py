@@ -60,10 +60,9 @@ def size(
     as_json: JsonOption = False,
 ) -> None:
     """Find the smallest roller screws or worm pairs that hold a load, and write a spec."""
-    import tomli_w
-
     from geomgen.report.content import to_json
     from geomgen.spec.reading import parse_settings
+    from geomgen.spec.text import given_toml
     from geomgen.studies.size import size as find
 
     overrides = ({"layout": layout} if layout else {}) | parse_settings(settings or ())
@@ -74,9 +73,10 @@ def size(
         found = search(count=max(count or 0, pick))
     if pick > len(found):
         raise SpecError("--pick", f"only {len(found)} designs hold", f"use 1 to {len(found)}")
-    tables = [each.spec.model_dump(mode="json", exclude_unset=True) for each in found]
-    path = _write(tomli_w.dumps(tables[pick - 1]), output, str(found[pick - 1].spec.name))
+    picked = found[pick - 1].spec
+    path = _write(given_toml(picked), output, str(picked.name))
     if as_json:
+        tables = [each.spec.model_dump(mode="json", exclude_unset=True) for each in found]
         designs = [vars(each) | {"spec": spec} for each, spec in zip(found, tables, strict=True)]
         designs = [{k: v for k, v in each.items() if k != "summary"} for each in designs]
         typer.echo(to_json({"designs": designs, "file": str(path)}), nl=False)
