@@ -23,6 +23,9 @@ WORM_DIAMETER = MODULE / math.tan(math.radians(7))
 
 
 def _geomgen(kind: str, keys: dict[str, Any], *parts: str) -> Work:
+    # numpy imports this one on the first call of `unique` or `median`.
+    import numpy.ma  # noqa: F401
+
     import geomgen
 
     families = ("families.roller_screw.design", "families.worm.design")

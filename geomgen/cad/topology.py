@@ -26,6 +26,7 @@ CONFUSION = 1e-7
 """The kernel's least tolerance, in millimetres."""
 GAP_MARGIN = 1.5
 """Gaps are measured at samples; this covers the places between them."""
+_AXIS = gp.OZ_s()
 
 
 def kernel_faces(shell: Shell) -> list[TopoDS_Shape]:
@@ -37,11 +38,11 @@ def kernel_faces(shell: Shell) -> list[TopoDS_Shape]:
         builder.MakeVertex(vertices[-1], gp_Pnt(*point), tolerance)
 
     curve_of, surface_of = cache(kernel_curve), cache(kernel_surface)
-    trace_of = cache(kernel_trace)
+    trace_of, moving = cache(kernel_trace), cache(_moving)
     edges = []
     for edge, tolerance in zip(shell.edges, edge_tolerances, strict=True):
         made = TopoDS_Edge()
-        builder.MakeEdge(made, curve_of(edge.shape).Transformed(_moving(edge.motion)), tolerance)
+        builder.MakeEdge(made, curve_of(edge.shape).Transformed(moving(edge.motion)), tolerance)
         builder.Add(made, vertices[edge.start].Oriented(TopAbs_FORWARD))
         builder.Add(made, vertices[edge.end].Oriented(TopAbs_REVERSED))
         builder.Range(made, 0.0, edge.shape.extent)
@@ -49,7 +50,7 @@ def kernel_faces(shell: Shell) -> list[TopoDS_Shape]:
 
     faces = []
     for face, flipped in zip(shell.faces, shell.flipped, strict=True):
-        surface = surface_of(face.shape.sheet).Transformed(_moving(face.motion))
+        surface = surface_of(face.shape.sheet).Transformed(moving(face.motion))
         made = TopoDS_Face()
         builder.MakeFace(made, surface, CONFUSION)
         for loop in face.shape.loops:
@@ -92,6 +93,6 @@ def _tolerances(shell: Shell) -> tuple[list[float], list[float]]:
 
 def _moving(motion: Motion) -> gp_Trsf:
     transformation = gp_Trsf()
-    transformation.SetRotation(gp.OZ_s(), motion.turn)
-    transformation.SetTranslationPart(gp_Vec(0, 0, motion.shift))
+    transformation.SetRotation(_AXIS, motion.turn)
+    transformation.SetTranslationPart(gp_Vec(0.0, 0.0, motion.shift))
     return transformation

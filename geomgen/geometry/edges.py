@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from geomgen.geometry.boundary import Path
 from geomgen.geometry.fitting import fit_curve
+from geomgen.geometry.remembering import remembered
 from geomgen.geometry.splines import SplineCurve
 from geomgen.geometry.transforms import Array, cross
 
@@ -20,7 +22,7 @@ class Line:
     start: Array
     end: Array
 
-    @property
+    @cached_property
     def extent(self) -> float:
         """The range of the kernel's parameter, which starts at 0."""
         return float(np.linalg.norm(self.end - self.start))
@@ -65,6 +67,7 @@ EdgeShape = Line | Arc | Fitted
 
 
 def shape_edge(path: Path, tolerance: float) -> EdgeShape:
+    path = remembered(path)
     points = path(_SAMPLES)
     chord, spokes = points[-1] - points[0], points - points[0]
     aside = spokes - np.outer(spokes @ chord / (chord @ chord), chord)

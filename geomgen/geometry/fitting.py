@@ -67,8 +67,7 @@ def fit_surface(surface: Callable[[Array, Array], Array], tolerance: float) -> S
     """Fit over the unit square. Each direction gets half the tolerance, as their errors add."""
     u_basis = v_basis = _basis(1, (0.0, 1.0))
     while True:
-        u, v = np.meshgrid(u_basis.samples, v_basis.samples, indexing="ij")
-        grid = _finite(surface(u, v))
+        grid = _finite(surface(*_sample_grid(u_basis, v_basis).copy()))
         u_failing = _failing(u_basis, grid, tolerance / 2)
         v_failing = _failing(v_basis, grid.transpose(1, 0, 2), tolerance / 2)
         if not (u_failing.any() or v_failing.any()):
@@ -79,7 +78,12 @@ def fit_surface(surface: Callable[[Array, Array], Array], tolerance: float) -> S
         v_basis = _refined(v_basis, v_failing) if v_failing.any() else v_basis
 
 
+@lru_cache(maxsize=64)
+def _sample_grid(u_basis: Basis, v_basis: Basis) -> Array:
+    return np.array(np.meshgrid(u_basis.samples, v_basis.samples, indexing="ij"))
+
+
 def _failing(basis: Basis, grid: Array, tolerance: float) -> np.ndarray:
-    count = len(basis.sites)
-    miss = np.tensordot(basis.predictor, grid[:count], 1) - grid[count:]
-    return (miss**2).sum(axis=2).max(axis=1) > tolerance**2
+    count, rows = len(basis.sites), grid.reshape(len(grid), -1)
+    miss = (basis.predictor @ rows[:count] - rows[count:]).reshape(-1, *grid.shape[1:])
+    return (miss**2 @ np.ones(grid.shape[2])).max(axis=1) > tolerance**2

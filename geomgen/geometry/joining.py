@@ -24,7 +24,7 @@ def sampled(curves: Sequence[Curve], parameters: Array) -> Array:
     """Points (curves, parameters, 3). Moved copies of a curve are evaluated once."""
     at_origin = cache(lambda path: path(parameters))
     points = np.array([at_origin(curve.path) for curve in curves])
-    turns, shifts = np.array([curve.motion for curve in curves]).T[..., None]
+    turns, shifts = np.array([[*curve.motion] for curve in curves]).T[..., None]
     turned = (points[..., 0] + 1j * points[..., 1]) * np.exp(1j * turns)
     return stack(turned.real, turned.imag, points[..., 2] + shifts)
 

@@ -101,12 +101,12 @@ def _pair_curves(ends: np.ndarray, marks: Array) -> list[tuple[int, int]]:
             groups[min(start, end), max(start, end)].append(index)
         elif np.linalg.norm(marks[index, 1] - marks[index, 0]) > 10 * JOIN:
             raise BuildError(f"a curve from {marks[index, 0].round(3)} is closed; split it in two")
-    pairs = []
+    pairs, places = [], marks.tolist()
     for group in groups.values():
         while group:
             first = group.pop(0)
-            start, middle, end = marks[first].tolist()
-            apart = [math.dist(middle, marks[other, 1]) for other in group]
+            start, middle, end = places[first]
+            apart = [math.dist(middle, places[other][1]) for other in group]
             # Two faces may run along an edge at different speeds, but not around opposite sides.
             if min(apart, default=math.inf) > 0.6 * math.dist(start, end) + JOIN:
                 start, _, end = marks[first].round(4)

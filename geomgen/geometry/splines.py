@@ -13,7 +13,7 @@ from geomgen.errors import BuildError
 from geomgen.geometry.transforms import Array, stack
 
 SETTLED = 1e-6
-"""In parameters: a search for the nearest point that still moves further has failed."""
+"""In parameters: after a step this short, the next one would be about its square."""
 
 
 @dataclass(frozen=True)
@@ -182,8 +182,6 @@ class SplineSurface:
             step = np.linalg.solve(tangents @ tangents.transpose(0, 2, 1), tangents @ miss)[..., 0]
             # A little room past the border keeps the trace of a border edge smooth.
             before, found = found, np.clip(found + np.clip(step, -0.2, 0.2), -0.02, 1.02)
-            if (moved := np.abs(found - before).max()) < 1e-9:
-                break
-        if not moved <= SETTLED:
-            raise BuildError(f"the search for {points[0].round(3)} on its face does not converge")
-        return found
+            if np.abs(found - before).max() <= SETTLED:
+                return found
+        raise BuildError(f"the search for {points[0].round(3)} on its face does not converge")

@@ -23,10 +23,11 @@ from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope
 from geomgen.families.worm.wheel.envelopes.interface import Envelope
 from geomgen.families.worm.wheel.flanks.cylindrical import cylindrical_faces
 from geomgen.families.worm.wheel.flanks.globoid import globoid_faces
-from geomgen.families.worm.wheel.flanks.interface import RIDGE, FlankFace, Neighbour, remembered
+from geomgen.families.worm.wheel.flanks.interface import RIDGE, FlankFace, Neighbour
 from geomgen.families.worm.wheel.rim import Rim
 from geomgen.geometry.boundary import Body, Curve, Face, Motion, Path, arc
 from geomgen.geometry.primitives import Point
+from geomgen.geometry.remembering import remembered
 from geomgen.geometry.surfaces import Cone, Patch, Plane
 from geomgen.geometry.transforms import Array, cylindrical, stack
 from geomgen.model.bulk import Bulk, tube_bulk

@@ -5,6 +5,7 @@ import pytest
 
 import geomgen
 from geomgen.families.registry import read_design
+from geomgen.geometry.transforms import rotation_x, rotation_z, translation
 
 
 def swept(y, z, angle, distance, ratio, hand):
@@ -18,11 +19,14 @@ def swept(y, z, angle, distance, ratio, hand):
 
 @pytest.mark.parametrize("starts", [1, 3])
 @pytest.mark.parametrize("hand", ["right", "left"])
-def test_the_matrix_chain_is_its_closed_form(hand, starts):
+def test_the_thread_is_the_matrix_chain_and_its_closed_form(hand, starts):
     keys = {"worm.hand": hand, "worm.starts": starts, "worm.diameter": 40}
     hob = read_design("globoid", keys).size.hob
     angles = np.linspace(-5.1, 5.1, 103) * np.pi
-    found = (hob.chain(angles) @ [0, -17.3, 2.9, 1])[:, :3]
+    turned = rotation_z(angles if hand == "right" else -angles) @ translation(y=-100)
+    chain = turned @ rotation_x(starts / 40 * angles) @ translation(y=100)
+    found = hob.point(angles, np.hypot(100 - 17.3, 2.9), np.arctan2(2.9, 100 - 17.3))
+    assert found == pytest.approx((chain @ [0, -17.3, 2.9, 1])[:, :3], abs=1e-11)
     assert found == pytest.approx(swept(-17.3, 2.9, angles, 100, starts / 40, hand), abs=1e-11)
 
     # A right-hand thread rises as it turns anticlockwise about Z.

@@ -14,9 +14,10 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from geomgen.families.worm.wheel.envelopes.cylindrical import CylindricalEnvelope
-from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace, remembered
+from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace
 from geomgen.families.worm.wheel.rim import Rim
 from geomgen.geometry.fitting import fit_curve
+from geomgen.geometry.remembering import remembered
 from geomgen.geometry.roots import find_root
 from geomgen.geometry.slivers import least_feature
 from geomgen.geometry.surfaces import Patch

@@ -21,7 +21,7 @@ from functools import cached_property
 import numpy as np
 
 from geomgen.families.worm.wheel.envelopes.straight import StraightEnvelope
-from geomgen.families.worm.wheel.flanks.interface import remembered
+from geomgen.geometry.remembering import remembered
 from geomgen.geometry.roots import rising_root
 from geomgen.geometry.transforms import Array, cylindrical, stack
 

@@ -10,12 +10,13 @@ from geomgen.families.worm.wheel.envelopes.globoid import GloboidEnvelope, Zone
 from geomgen.families.worm.wheel.envelopes.plane import PlaneEnvelope
 from geomgen.families.worm.wheel.envelopes.straight import StraightEnvelope
 from geomgen.families.worm.wheel.flanks.fillet import Fillet, fillet_along
-from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace, remembered
+from geomgen.families.worm.wheel.flanks.interface import FlankEdge, FlankFace
 from geomgen.families.worm.wheel.flanks.ledges import LedgeFace, ledge_faces
 from geomgen.families.worm.wheel.flanks.outline import Outline, Stretch, straight
 from geomgen.families.worm.wheel.flanks.zones import Region, divide_flank
 from geomgen.families.worm.wheel.rim import Rim
 from geomgen.geometry.boundary import Path
+from geomgen.geometry.remembering import remembered
 from geomgen.geometry.slivers import least_feature
 from geomgen.geometry.surfaces import Patch, Plane
 from geomgen.geometry.transforms import Array, cylindrical, stack

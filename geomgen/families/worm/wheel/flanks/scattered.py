@@ -11,8 +11,8 @@ import math
 import numpy as np
 from numpy.polynomial import Chebyshev
 
-from geomgen.families.worm.wheel.flanks.interface import remembered
 from geomgen.geometry.fitting import fit_surface
+from geomgen.geometry.remembering import remembered
 from geomgen.geometry.sewing import FIT_SHARE
 from geomgen.geometry.splines import Basis, SplineCurve
 from geomgen.geometry.surfaces import Patch
