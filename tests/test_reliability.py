@@ -47,6 +47,27 @@ UNLUCKY = {
             "roller": {"length": 400},
         },
     ),
+    "the border of two end zones has a saddle where it meets the plane": (
+        "wheel",
+        {
+            "kind": "globoid",
+            "circular_pitch": 3.926,
+            "backlash": 0.025,
+            "worm": {"form": "plane", "starts": 2, "diameter": 15.25}
+            | {"wrap_angle": 24.6, "thickness": 0.43},
+            "wheel": {"teeth": 23, "face_width": 14.8, "bore": 0},
+        },
+    ),
+    "the last face of a very flat thread is sheared": (
+        "hob",
+        {
+            "kind": "globoid",
+            "center_distance": 241,
+            "pressure_angle": 14.5,
+            "ratio": "120:2",
+            "worm": {"starts": 2, "lead_angle": 1.27, "wrap_angle": 42.5},
+        },
+    ),
 }
 
 

@@ -180,8 +180,10 @@ class SplineSurface:
             here, *sides = self.with_tangents(found)
             tangents, miss = np.stack(sides, axis=1), (points - here)[..., None]
             step = np.linalg.solve(tangents @ tangents.transpose(0, 2, 1), tangents @ miss)[..., 0]
+            # Shortened as a whole: on a sheared patch, the two parts of a step nearly cancel.
+            step *= 0.2 / np.maximum(np.abs(step).max(axis=1, keepdims=True), 0.2)
             # A little room past the border keeps the trace of a border edge smooth.
-            before, found = found, np.clip(found + np.clip(step, -0.2, 0.2), -0.02, 1.02)
+            before, found = found, np.clip(found + step, -0.02, 1.02)
             if np.abs(found - before).max() <= SETTLED:
                 return found
         raise BuildError(f"the search for {points[0].round(3)} on its face does not converge")

@@ -9,7 +9,9 @@ import pytest
 from kit_measures import overhang_area, unsupported_area
 from manifold3d import Manifold, OpType
 
+from geomgen.check.meshes import part_meshes
 from geomgen.export.print_plates import plates_of
+from geomgen.families.registry import read_design
 from geomgen.families.roller_screw.kit.coupon import threaded_rod
 from geomgen.geometry.transforms import apply
 from geomgen.kit.trimming import DOWEL, GLUE
@@ -78,6 +80,18 @@ def test_a_split_screw_put_together_has_its_whole_thread(made):
     both = dowels[0] + dowels[1]
     assert len(dowels) == 2 and (both ^ whole).is_empty()
     assert all((both.rotate((0, 0, turn)) ^ pieces[1]).volume() > 4 for turn in (90, 180, 270))
+
+
+def test_a_screw_too_thin_for_dowels_is_joined_on_its_rod():
+    keys = {"screw.diameter": 12, "screw.starts": 3, "screw.length": 92, "roller.length": 36}
+    keys |= {"thread.pitch": 4, "thread.addendum": 0.6, "output.mesh_tolerance": 0.06}
+    keys |= {"fit.process": "filament", "print.bed": [180] * 3}
+    kit = read_design({"kind": "roller-screw"}, keys)
+    meshes = part_meshes(kit, ["screw"])
+    pieces, whole = together(kit, meshes, "screw")
+    assert len(pieces) == 2 and "screw_rod" in kit.parts
+    assert (meshes["screw"].manifold() - whole).slice(1.0).area() < 1e-3
+    assert any("a roller pressed across the joint" in step for step in kit.assembly_steps())
 
 
 @pytest.mark.parametrize("name", ["globoid", "worm"])

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from geomgen.families.roller_screw.kit.sizes import face_radius, grip, thicker_rollers
+from geomgen.families.roller_screw.kit.sizes import face_radius, grip, screw_rod, thicker_rollers
 from geomgen.families.roller_screw.mechanism import RollerScrew
 from geomgen.families.roller_screw.member_sizes import NutBody, ScrewBody
 from geomgen.kit import trimming
@@ -136,13 +136,13 @@ def screw_joints(design: RollerScrew, screw: ScrewBody) -> list[float]:
 
 
 def _dowel_circle(design: RollerScrew, screw: ScrewBody, joints: list[float]) -> float:
-    """Its radius; 0 where there is no room, and no joint lies in the thread."""
+    """Its radius; 0 where there is no room, and the rod in the bore keeps the pieces in line."""
     threaded = all(abs(z) < screw.thread_length / 2 - 2 * DOWEL_DEPTH for z in joints)
     outer = face_radius(design, "screw") if threaded else screw.end_radius
     if design.members.geared == "screw" and design.cage.clip:
         outer -= design.cage.clip.groove_depth
     if outer - screw.bore_radius < DOWEL + grip(design) + 2 * SKIN:
-        if screw.bore_radius and all(abs(z) > screw.thread_length / 2 for z in joints):
+        if screw_rod(design) or (screw.bore_radius and not _splits_thread(screw, joints)):
             return 0.0
         spare = screw.ends[1] - screw.ends[0] - screw.length
         fitting = rounded_down(_tallest(design, 0.91 * screw.end_radius) - spare)
@@ -150,6 +150,10 @@ def _dowel_circle(design: RollerScrew, screw: ScrewBody, joints: list[float]) ->
         cause = "the screw has to be printed in pieces, but is too thin for a joint's dowels"
         raise Refusal("", cause, changes)
     return (outer + screw.bore_radius) / 2
+
+
+def _splits_thread(screw: ScrewBody, joints: list[float]) -> bool:
+    return any(abs(z) <= screw.thread_length / 2 for z in joints)
 
 
 def _add_screw(kit: Additions, design: RollerScrew, screw: ScrewBody) -> None:
@@ -172,6 +176,11 @@ def _add_screw(kit: Additions, design: RollerScrew, screw: ScrewBody) -> None:
         dowel = f"filament {DOWEL:g} × {2 * DOWEL_DEPTH - 0.5:g} mm"
         kit.supplies.append(Supply("dowel", 2 * len(joints), dowel))
         text += ", with two dowels in each joint, which close it in one way only"
+    elif _splits_thread(screw, joints):
+        text += (
+            ", on the rod. Before the glue sets, turn each piece until a roller pressed across the "
+            "joint lies in both threads without rocking"
+        )
     kit.steps.append(Step(f"{text}. Keep them in line, and the glue off the thread and the bore."))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from geomgen.families.roller_screw.design import RollerScrewDesign
 from geomgen.families.roller_screw.preload.double_nut import design_double
-from geomgen.families.roller_screw.preload.split_nut import SplitNut
+from geomgen.families.roller_screw.preload.split_nut import design_split
 from geomgen.families.roller_screw.spec import RollerScrewSpec
 from geomgen.model.design import Design
 from geomgen.spec.refusal import Change, Refusal
@@ -31,5 +31,5 @@ def design_preloaded(
         cause = "the key between the halves of a preloaded nut needs a plain outside"
         raise Refusal(f"nut.{seat.use}_diameter", cause, [keys, _WITHOUT])
     if spec.preload.method == "split-nut":
-        return SplitNut(spec, single)
+        return design_split(spec, single, design)
     return design_double(spec, single, design)

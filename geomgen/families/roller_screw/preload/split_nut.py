@@ -5,7 +5,7 @@ made with all of it on the nut's side, and the rollers stay on their orbit.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -30,9 +30,13 @@ from geomgen.geometry.transforms import Array, apply, translation
 from geomgen.model.bulk import Bulk
 from geomgen.model.design import DesignedPlay
 from geomgen.model.part import Part, Supply
+from geomgen.spec.reading import changed, given_values
 from geomgen.spec.refusal import Refusal, scaled
 from geomgen.spec.rounding import rounded_down, rounded_up
 from geomgen.spec.sampling import Sampling
+
+SIZED_TO_SUIT = {"roller.length", "nut.length", "nut.flange_thickness", "nut.key_length"}
+MOST_RESIZINGS = 8
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,25 @@ class _PlainThread:
         if not thread.starts:
             return ringed_bulk([whole_rings(thread, low, high), *rest])
         return member_bulk(self.design.core, "nut", high - low, _centred(rest))
+
+
+def design_split(
+    spec: RollerScrewSpec,
+    single: RollerScrewDesign,
+    design: Callable[[RollerScrewSpec], RollerScrewDesign],
+) -> "SplitNut":
+    """Where the spec leaves them open, rollers, flange and key are sized to suit two halves."""
+    own, given = spec, given_values(spec)
+    for _ in range(MOST_RESIZINGS):
+        try:
+            return SplitNut(spec, single)
+        except Refusal as refusal:
+            open_keys = (each for each in refusal.changes if given.keys().isdisjoint(each))
+            if not (change := next((c for c in open_keys if c.keys() <= SIZED_TO_SUIT), None)):
+                raise
+            own = changed(own, change)
+            single = design(own)
+    return SplitNut(spec, single)
 
 
 class SplitNut(PreloadedDesign):

@@ -273,7 +273,8 @@ def _check_root(spec: CylindricalSpec, size: CylindricalProportions) -> None:
     if room >= 0:
         return
     cause = f"the form {size.form} has no flank as deep as the root of so steep a thread"
-    changes: list[Change] = []
+    key = "pressure_angle" if spec.normal_pressure_angle is None else "normal_pressure_angle"
+    changes: list[Change] = [(key, angle) for angle in (20, 25) if angle > size.pressure_angle]
     if size.dedendum + room > 0.8 * size.module:
         shorter = rounded(size.addendum + room - 0.01 * size.module)
         changes += [("worm.addendum", shorter), ("worm.dedendum", None)]

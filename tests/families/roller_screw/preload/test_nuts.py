@@ -17,9 +17,10 @@ from rolling import overlap, placed, roller_screw
 
 from geomgen.check.measure import check_design
 from geomgen.errors import SpecError
-from geomgen.families.registry import advice_on, read_design, warnings_of
+from geomgen.families.registry import advice_on, make_design, read_design, warnings_of
 from geomgen.geometry.surfaces import Cone
 from geomgen.geometry.transforms import rotation_z, translation
+from geomgen.spec.reading import given_values
 
 TOLERANCE = 0.015
 METHODS = ["split-nut", "double-nut"]
@@ -176,6 +177,27 @@ def test_the_usual_force_suits_the_load_and_the_rating():
     assert heavy.force == pytest.approx(0.1 * rated, rel=0.1)
     assert any("lifts off" in text and "preload.force" in text for text in warnings_of(heavy))
     assert advice_on(planetary({"force": 0.3 * rated}))
+
+
+@pytest.mark.parametrize(
+    ("key", "keys"),
+    [
+        ("roller.length", {"screw.starts": 4, "thread.pitch": 27, "thread.profile": "trapezoidal"}),
+        (
+            "nut.flange_thickness",
+            {"screw.starts": 8, "thread.pitch": 1.8, "roller.length": 25, "nut.style": "flanged"},
+        ),
+    ],
+)
+def test_a_size_that_the_spec_leaves_open_suits_a_split_nut(key, keys):
+    spec = {"kind": "roller-screw", "screw": {"diameter": 120}}
+    usual = given_values(read_design(spec, keys).spec)[key]
+    keys = keys | {"preload.method": "split-nut"}
+    with pytest.raises(SpecError):
+        read_design(spec, keys | {key: usual})
+    split = read_design(spec, keys)
+    assert given_values(split.spec)[key] != usual
+    assert make_design(split.spec).nut == split.nut
 
 
 @pytest.mark.parametrize(

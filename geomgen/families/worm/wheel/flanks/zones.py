@@ -152,7 +152,8 @@ def _close_one(outline: Outline, envelope: GloboidEnvelope, runs: list[Region]) 
             if meeting is None or not outline.holds(meeting):
                 continue
             for neighbour, end in ((before, run.start), (after, after.start)):
-                border = _border(envelope.border(run.zone, neighbour.zone), end, meeting)
+                field = envelope.border(run.zone, neighbour.zone)
+                border = _border(field, end, meeting, meets=True)
                 run.stretches.append(border)
                 neighbour.stretches.append(border)
             after.start = meeting
@@ -179,14 +180,18 @@ def _meeting(envelope: GloboidEnvelope, zones: tuple[Zone, ...], start: Array) -
         return None  # the search has left the flank
 
 
-def _border(field: Field, start: Array, end: Array) -> Stretch:
-    """A series for its distance from the chord: borders are nearly straight."""
+def _border(field: Field, start: Array, end: Array, meets: bool = False) -> Stretch:
+    """A series for its distance from the chord: borders are nearly straight.
+
+    An end at which it `meets` two others is not solved for: the field may have a saddle there.
+    """
     chord, length = straight(start, end), float(np.hypot(*(end - start)))
     upwards, sideways = (start[1] - end[1]) / length, (end[0] - start[0]) / length
-    radius, offset = chord(_NODES)
-    aside = newton(
+    radius, offset = chord(_NODES[:-1] if meets else _NODES)
+    aside = np.zeros(len(_NODES))
+    aside[: len(radius)] = newton(
         lambda aside: field(radius + aside * upwards, offset + aside * sideways),
-        0 * _NODES,
+        0 * radius,
         max(length, 1e-3 * start[0]) / 4,
     )
     # An end that has moved along the outline takes the border with it.
