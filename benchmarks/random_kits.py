@@ -36,6 +36,8 @@ def _worm_pair(rng: Random, kind: str) -> dict[str, Any]:
     }
     if kind == "worm":
         worm["form"] = rng.choice(["ZA", "ZN", "ZI", "ZK"])
+    elif teeth >= 10 * worm["starts"] and rng.random() < 0.3:
+        worm["form"] = "plane"
     return {"kind": kind, "module": module, "worm": worm, "wheel": {"teeth": teeth}}
 
 

@@ -48,6 +48,7 @@ def random_roller_screw(rng: Random) -> dict[str, Any]:
         _nut(dice, spec, diameter, roller)
         _gears_and_fits(dice, spec)
         _given_otherwise(dice, spec, diameter, roller)
+        _fine_lead_extras(dice, spec, diameter)
     return {key: value for key, value in spec.items() if value}
 
 
@@ -149,6 +150,20 @@ def _nut(dice: _Dice, spec: Tables, diameter: float, roller: float) -> None:
             nut["rotor_length"] = dice.between(4, 8, pitch)
     elif dice.chance(0.3):
         nut["outer_diameter"] = dice.between(1.12, 1.4, bore + pitch)
+
+
+def _fine_lead_extras(dice: _Dice, spec: Tables, diameter: float) -> None:
+    """A preload or a stand; the kits of the other layouts are in random_kits.py."""
+    if spec["layout"] not in ("recirculating", "differential"):
+        return
+    if dice.chance(0.25):
+        spec["preload"]["method"] = dice.choice(["split-nut", "double-nut"])
+        if spec["preload"]["method"] == "double-nut" and "length" in spec["screw"]:
+            spec["screw"]["length"] *= 2
+    elif 12 <= diameter <= 50 and dice.chance(0.5):
+        spec["stand"] = {"drive": dice.choice(["crank", "nema17", "nema23"])}
+        for key in ("supports", "fixed_length", "bore", "bore_shape", "end"):
+            spec["screw"].pop(key, None)
 
 
 def _gears_and_fits(dice: _Dice, spec: Tables) -> None:

@@ -20,6 +20,7 @@ GEOMGEN = [sys.executable, "-m", "geomgen"]
 REPEATS = 5
 BUILDS = ("planetary", "globoid", "worm", "planetary-printed", "globoid-printed")
 SCREW = ("roller-screw", "screw", "thread.pitch=2", "roller.length=24", "screw.diameter=30")
+GEARED = ("screw.diameter=120", "thread.pitch=4", "roller.length=120")
 GROWTH = {
     "Screw of 200 mm and of 2 m": (SCREW, "screw.length", 200),
     "Screw with 2 and with 20 starts": (
@@ -27,6 +28,8 @@ GROWTH = {
         "screw.starts",
         2,
     ),
+    "Roller with 12 and with 120 teeth": (("roller-screw", "roller", *GEARED), "gear.teeth", 12),
+    "Its ring gear, with 60 and 600": (("roller-screw", "ring_gear", *GEARED), "gear.teeth", 12),
     "Globoid pair with 20 and with 200 teeth": (
         ("globoid", "worm,wheel", "module=2"),
         "wheel.teeth",
