@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,13 @@ from geomgen.spec.base import FORMAT_VERSION, Document
 from geomgen.spec.hints import key_hint, key_list
 from geomgen.spec.templates import template_files
 from geomgen.spec.text import LARGEST_SPEC, fold
-from geomgen.spec.validation import UnknownKeyError, all_keys, suggestion, validate
+from geomgen.spec.validation import (
+    UnknownChoiceError,
+    UnknownKeyError,
+    all_keys,
+    suggestion,
+    validate,
+)
 
 Spec = Any
 """A family's own kind of Document."""
@@ -33,10 +39,11 @@ def read_spec(kinds: Kinds, source: Source, overrides: Overrides | None = None) 
     with located(source, overrides):
         text, certain = read_text(path)
         name = path.resolve().parent.name if path.name == "spec.toml" else path.stem
-        tables = spec_text.parse(text)
+        tables = spec_text.parse(text) if certain else _parse_uncertain(text)
         spec = _from_tables(kinds, tables, overrides or {}, name)
         if not certain and "name" not in map(fold, overrides or ()):
-            _refuse_uncertain_letters(str(_get(tables, "name") or ""))
+            given = str(_get(tables, "name") or "")
+            _refuse_uncertain_letters("name", given, f'"{given}"')
         return spec
 
 
@@ -148,10 +155,19 @@ def decoded(data: bytes) -> tuple[str, bool]:
     return text, certain
 
 
-def _refuse_uncertain_letters(name: str) -> None:
-    if not all(letter.isascii() or letter in "°µ" for letter in name):
-        cause = f'the file is in an unknown Windows code page, so "{name}" may be misread'
-        raise SpecError("name", cause, "save the file as UTF-8")
+def _parse_uncertain(text: str) -> dict[str, Any]:
+    """In a code page of two bytes, the second may read as a backslash and so spoil its line."""
+    try:
+        return spec_text.parse(text)
+    except SpecError as error:
+        _refuse_uncertain_letters(error.key, error.cause, "this line")
+        raise
+
+
+def _refuse_uncertain_letters(key: str, text: str, what: str) -> None:
+    if not all(letter.isascii() or letter in "°µ" for letter in text):
+        cause = f"the file is in an unknown Windows code page, so {what} may be misread"
+        raise SpecError(key, cause, "save the file as UTF-8") from None
 
 
 def _get(table: Mapping[str, Any], key: str) -> Any:
@@ -208,6 +224,19 @@ def _from_tables(
         return validate(model, tables)
     except UnknownKeyError as error:
         raise unknown_key(error.key, model, kinds) from None
+    except UnknownChoiceError as error:
+        raise _unknown_choice(error, kind, tables, kinds) from None
+
+
+def _unknown_choice(
+    error: SpecError, kind: str, tables: Mapping[str, Any], kinds: Kinds
+) -> SpecError:
+    for other, model in kinds.items():
+        with suppress(SpecError):
+            validate(model, _with(tables, ["kind"], other))
+            cause = f'{error.cause} of kind = "{kind}"'
+            return SpecError(error.key, cause, f'use kind = "{other}", or {error.fix}')
+    return SpecError(error.key, error.cause, error.fix)
 
 
 def unknown_key(key: str, model: type[Document], kinds: Kinds, whole: bool = False) -> SpecError:

@@ -186,7 +186,7 @@ def _choice(key: str, value: Any, form: _Form) -> Any:
     choices = {fold(str(choice)): choice for choice in typing.get_args(form.type)}
     if fold(str(value)) not in choices:
         fix = suggestion(str(value), map(str, choices.values()))
-        raise SpecError(key, f"{_shown(value)} is not one of the choices", fix)
+        raise UnknownChoiceError(key, f"{_shown(value)} is not one of the choices", fix)
     return choices[fold(str(value))]
 
 
@@ -250,6 +250,10 @@ def _value(key: str, value: Any, forms: list[_Form], default: Any) -> Any:
 
 class UnknownKeyError(SpecError):
     """The reader, which knows the whole spec, gives it a better fix."""
+
+
+class UnknownChoiceError(SpecError):
+    """It may be a choice of another kind of spec, which the reader knows."""
 
 
 def validate(model: type[AnyTable], table: Mapping[str, Any], prefix: str = "") -> AnyTable:

@@ -130,11 +130,12 @@ def test_errors_name_the_line_the_cause_and_the_fix(read, clean, typed, said):
     assert len(str(caught.value).partition("rig.toml")[2]) < 250
 
 
-def test_a_name_in_a_code_page_is_not_guessed(read):
-    text = f'name = "Śruba"\n{CLEAN}'
-    assert read(text.encode("utf-16")).name == "Śruba"
+@pytest.mark.parametrize(("name", "encoding"), [("Śruba", "cp1250"), ("表ねじ", "cp932")])
+def test_a_name_in_a_code_page_is_not_guessed(read, name, encoding):
+    text = f'name = "{name}"\n' + CLEAN.partition("\n")[2]
+    assert read(text.encode("utf-16")).name == name
     with pytest.raises(SpecError, match="line 1.*UTF-8"):
-        read(text.encode("cp1250"))
+        read(text.encode(encoding))
 
 
 @pytest.mark.parametrize(
@@ -196,3 +197,19 @@ def test_any_value_gives_a_spec_or_a_spec_error(kind, value, data):
         assert error.key and error.cause and error.fix
     else:
         assert parse_spec(to_toml(spec)) == spec
+
+
+@pytest.mark.parametrize(
+    ("spec", "form", "kind"),
+    [
+        ({}, "ZI", "worm"),
+        ({"kind": "globoid"}, "zk", "worm"),
+        ({"kind": "worm"}, "plane", "globoid"),
+    ],
+)
+def test_a_choice_of_another_kind_names_that_kind(spec, form, kind):
+    spec = spec | {"module": 2, "ratio": 40, "worm": {"form": form}}
+    with pytest.raises(SpecError) as caught:
+        read_spec(spec)
+    assert caught.value.key == "worm.form" and caught.value.fix.startswith(f'use kind = "{kind}"')
+    assert read_spec(spec | {"kind": kind}).worm.form.lower() == form.lower()
