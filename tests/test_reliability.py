@@ -9,7 +9,7 @@ from reliability import Outcome, random_spec, try_design
 
 from geomgen.building.solids import Solids
 from geomgen.errors import SpecError
-from geomgen.families.registry import make_design, read_design
+from geomgen.families.registry import make_design, read_design, warnings_of
 from geomgen.report.content import to_json
 
 
@@ -68,6 +68,20 @@ UNLUCKY = {
             "worm": {"starts": 2, "lead_angle": 1.27, "wrap_angle": 42.5},
         },
     ),
+    "a flank, continued past its thread, crosses a tooth at the gear's face": (
+        "screw",
+        {
+            "layout": "inverted",
+            "thread": {
+                "pitch": 13,
+                "points": [[-4.94, -3.25], [-3.25, 0], [-1.69, 2.86], [2.327, 2.86], [4.29, -3.25]],
+            },
+            "screw": {"diameter": 179.6},
+            "roller": {"length": 169},
+            "gear": {"teeth": 20},
+            "fit": {"process": "resin"},
+        },
+    ),
 }
 
 
@@ -77,3 +91,10 @@ def test_an_unlucky_size(fault):
     design = read_design({"kind": "roller-screw", **tables})
     volume = Solids(design).solid(part).Volume()
     assert volume == pytest.approx(design.parts[part].body.volume, rel=1e-4)
+
+
+def test_advice_is_worded_where_a_size_is_a_number_of_numpy():
+    spec = UNLUCKY["a flank, continued past its thread, crosses a tooth at the gear's face"][1]
+    keys = {"screw.hand": "left", "fit.retaining_rings": "standard"}
+    warnings = warnings_of(read_design({"kind": "roller-screw", **spec}, keys))
+    assert any("; use " in warning for warning in warnings)

@@ -7,9 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from geomgen.geometry.profiles import Flank, Segment
+from geomgen.geometry.transforms import Array
 
 SMOOTH = math.radians(2)
 """Two curves that meet at less than this can be one face."""
+DEEPEST_HOLLOW = 0.25
+"""Of the least length: how far a chord may sink."""
 _ALONG = np.linspace(0, 1, 65)
 
 
@@ -72,8 +75,8 @@ def _run_on(neighbour: Segment, short: Segment) -> Segment | None:
 
 
 def _bevelled(pieces: Sequence[Segment], short: Segment, least: float) -> list[Segment]:
-    """With the chord from one end of the short piece that takes away the least; unchanged if
-    every chord would add material."""
+    """With the chord from one end of the short piece that takes away the least. Across a hollow
+    every chord would add material, so there it sinks, and draws its neighbours' ends along."""
     flank, chords = Flank(tuple(pieces)), []
     for anchor, limit in ((short.low, flank.high), (short.high, flank.low)):
         radii = anchor + np.clip(limit - anchor, -1.05 * least, 1.05 * least) * _ALONG
@@ -89,11 +92,12 @@ def _bevelled(pieces: Sequence[Segment], short: Segment, least: float) -> list[S
         chord = Segment.line(*((r, float(flank.half_thickness(r))) for r in (anchor, end)))
         radii = chord.radius(_ALONG)
         removed = flank.half_thickness(radii) - chord.value(radii)
-        if removed.min() > -1e-3 * least:
-            chords.append((float(removed.max()), chord))
+        sunk = 0.0 if removed.min() > -1e-3 * least else -float(removed.min())
+        if sunk < DEEPEST_HOLLOW * least:
+            chords.append((sunk, float(removed.max()), chord))
     if not chords:
         return list(pieces)
-    chord = min(chords, key=lambda each: each[0])[1]
+    sunk, _, chord = min(chords, key=lambda each: each[:2])
     below = [
         p if p.high <= chord.low else p.between(p.low, chord.low)
         for p in pieces
@@ -104,4 +108,17 @@ def _bevelled(pieces: Sequence[Segment], short: Segment, least: float) -> list[S
         for p in pieces
         if p.high > chord.high
     ]
-    return [*below, chord, *above]
+    if sunk:
+        below[-1:] = [_drawn_in(piece, piece.high, sunk) for piece in below[-1:]]
+        above[:1] = [_drawn_in(piece, piece.low, sunk) for piece in above[:1]]
+    return [*below, chord.shifted(-sunk), *above]
+
+
+def _drawn_in(piece: Segment, end: float, depth: float) -> Segment:
+    """Thinner by this depth at one end. A line stays one; a curve soon regains its shape."""
+    length, power = piece.high - piece.low, 1 if piece.straight else 8
+
+    def value(radius: Array) -> Array:
+        return piece.value(radius) - depth * (1 - np.abs(radius - end) / length) ** power
+
+    return replace(piece, value=value)

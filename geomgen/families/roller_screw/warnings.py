@@ -163,7 +163,7 @@ def _crests(design: RollerScrew) -> Iterator[_Feature]:
             lower = spec.thread.addendum - missing / 2 / math.tan(
                 math.radians(spec.thread.flank_angle)
             )
-            changes += [("thread.addendum", tidy(lower, math.floor, 2))] * (lower > pitch / 10)
+            changes += [("thread.addendum", tidy(lower, math.floor, 2))] * bool(lower > pitch / 10)
         if spec.thread.designation is None and spec.thread.points is None:
             changes += scaled("thread.pitch", pitch, 1.3, 2)
         if name == "roller":
@@ -197,7 +197,7 @@ def _walls(design: RollerScrew) -> Iterator[_Feature]:
             larger[:0] = [*scaled("roller.diameter", thick, 0.5, 1)]
             larger.insert(2, {"roller.diameter": thick, "roller.hand": members.easy_hand})
         key, thinner = "roller.journal_diameter", 2 * (journal + beside - wanted)
-        changes: list[Change] = [(key, tidy(thinner, math.floor, 2))] * (thinner > 2 * wanted)
+        changes: list[Change] = [(key, tidy(thinner, math.floor, 2))] * bool(thinner > 2 * wanted)
         yield _Feature("The carrier's wall beside a journal", beside / 2, changes + larger)
         thicker = (key, tidy(2 * wanted, math.ceil, 2))
         yield _Feature("The roller's journal", journal / 2, [thicker, *larger])

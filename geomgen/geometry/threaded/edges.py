@@ -147,7 +147,10 @@ def _crossings(
     lines, starts, ends = _stretches(lines, marks, 1e-13 * high)
     radius = (starts + ends) / 2
     place = place_of(lines, radius)
-    if not (counted := second.counts(lines % count, place[0])).any():
+    # Past its heights a wall is not split at corners, and its middle may lie by a real edge.
+    counted = first.spans(place[1]) & second.spans(place[1])
+    counted &= second.counts(lines % count, place[0])
+    if not counted.any():
         return
     halves = [(wall, way) for wall in (first, second) if wall.kind != "seam" for way in (1, -1)]
     asides = [place + probe.step(wall, radius, way * ASIDE, 0) for wall, way in halves]
@@ -178,8 +181,7 @@ def _runs(
         if other.normal != wall.normal:
             theirs = other.constant(radius, np.arange(len(other.offsets)))
             angles, heights = crossing(wall, constants, other, theirs)
-            near = (other.heights[0] - 1e-9 <= heights) & (heights <= other.heights[1] + 1e-9)
-            near &= other.counts(np.arange(len(other.offsets)), angles)
+            near = other.spans(heights) & other.counts(np.arange(len(other.offsets)), angles)
             columns.append(np.where(near, heights if wall.upright else angles, math.inf))
     table = np.hstack(columns)
     within = (low <= table) & (table <= high)

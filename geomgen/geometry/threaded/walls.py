@@ -54,6 +54,9 @@ class Wall:
     def constant(self, radius: ArrayLike, copy: ArrayLike) -> Array:
         return self.side * self.piece.value(np.asarray(radius)) + self.offsets[np.asarray(copy)]
 
+    def spans(self, height: Array) -> Mask:
+        return (self.heights[0] - 1e-9 <= height) & (height <= self.heights[1] + 1e-9)
+
     def reaches(self, radius: float) -> bool:
         return self.piece.low * (1 - 1e-12) <= radius <= self.piece.high * (1 + 1e-12)
 

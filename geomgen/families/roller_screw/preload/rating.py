@@ -107,7 +107,7 @@ def force_cautions(rating: Rating, preload: Preload) -> list[Caution]:
     if rating.loaded and rating.force > preload.lift_off * (1 + 1e-9):
         text = f"Above {rounded(preload.lift_off):,g} N one half of the nut lifts off, and is slack"
         needed = rounded_up(force * rating.force / preload.lift_off, 2)
-        changes = [(_KEY, needed)] * (needed <= HIGH * basis)
+        changes = [(_KEY, needed)] * bool(needed <= HIGH * basis)
         found.append(Caution("lift-off", text, changes))
     lower = [(_KEY, None), (_KEY, rounded_down(USUAL * basis, 2))]
     if force > rating.lower_static.value:

@@ -77,6 +77,32 @@ def test_the_short_pieces_of_a_conjugate_flank_are_merged_without_adding_materia
         assert smallest_features(design.parts[name].body).faults(0.13) == []
 
 
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {
+            "thread": {"pitch": 2.1, "profile": "round", "backlash": 0.0133},
+            "screw": {"starts": 6, "hand": "left", "diameter": 52.9},
+            "roller": {"starts": 1, "hand": "left", "diameter": 24.6, "length": 10},
+        },
+        {
+            "thread": {"pitch": 0.58, "profile": "trapezoidal"},
+            "screw": {"starts": 5, "hand": "left", "diameter": 10.4},
+            "roller": {"starts": 1, "diameter": 10.2, "length": 3},
+            "nut": {"starts": 1, "hand": "right"},
+        },
+    ],
+    ids=["in the middle", "at the tip"],
+)
+def test_a_short_piece_in_a_hollow_is_bevelled_without_adding_material(tables):
+    design = roller_screw("general", **tables)
+    nut = replace(design.threads["nut"], fillet=0.0)
+    radii = np.linspace(nut.tip_radius, nut.root_radius, 5000)
+    removed = nut.upper.half_thickness(radii) - nut.filleted.upper.half_thickness(radii)
+    assert removed.min() > -3e-5 and 0 < removed.max() < 0.004
+    assert smallest_features(design.parts["nut"].body).faults(nut.pitch) == []
+
+
 def test_the_relief_of_a_conjugate_flank_leaves_a_root_that_is_no_sliver():
     screw = {"diameter": 4.6, "starts": 8, "hand": "left"}
     thread, roller = {"pitch": 0.33, "backlash": 0}, {"profile": "conjugate"}
