@@ -128,7 +128,7 @@ class Stand:
             for bearing, end, plate in zip(fitted.bearings, ends, plates, strict=True)
         ]
         longer = shaft.sleeve_length(1) - shaft.sleeve_length(0)
-        which = f", the long one at the {'upper' if longer > 0 else 'lower'} end" * (
+        which = f", the long one at the {'upper' if longer > 0 else 'lower'} end" * bool(
             abs(longer) > 1e-9
         )
         kit.steps += [
