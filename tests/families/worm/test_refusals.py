@@ -69,7 +69,7 @@ REFUSED += [
     ("worm.length", WORM | {"worm.length": 5}),
     ("worm.tool_diameter", WORM | {"worm.tool_diameter": 100}),
     ("worm.tool_diameter", WORM | {"worm.form": "ZK", "worm.tool_diameter": 5}),
-    ("worm.addendum", WORM | {"worm.form": "ZI", "worm.starts": 6, "worm.diameter": 20}),
+    ("pressure_angle", WORM | {"worm.form": "ZI", "worm.starts": 6, "worm.diameter": 20}),
     ("backlash", WORM | {"backlash": 2}),
     ("backlash", WORM | {"backlash": 2, "worm.bought": True}),
 ]
