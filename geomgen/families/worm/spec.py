@@ -266,7 +266,7 @@ class CylindricalSpec(PairSpec):
     the other sizes, otherwise 2."""
     pressure_angle: PressureAngle | None = None
     """Flank angle: in the axial section for the form ZA, otherwise square to the thread.
-    Default: 20."""
+    Default: 20, or more where a steep thread's flank would end above its root."""
     clearance: Length | None = None
     """Gap between the tips of each part and the roots of the other. Default: 0.2 modules, 0.25
     with `normal_module`, 0.157 with `diametral_pitch`, or more for printing."""

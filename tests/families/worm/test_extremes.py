@@ -1,5 +1,7 @@
 """Pairs at the edges of the range become solids, and run with their backlash."""
 
+import math
+
 import pytest
 
 import geomgen
@@ -26,3 +28,14 @@ def test_a_pair_builds_and_runs(keys):
     assert check.plays[0].measured == pytest.approx(
         pair.spec.backlash, abs=4 * check.mesh_tolerance
     )
+
+
+@pytest.mark.parametrize(("diameter", "angle"), [(22.4, 20), (20, 20), (16, 25)])
+def test_a_steep_involute_worm_gets_a_root_outside_its_base_circle(diameter, angle):
+    worm = {"form": "ZI", "starts": 6, "diameter": diameter}
+    pair = geomgen.load({"kind": "worm", "module": 2, "worm": worm, "wheel": {"teeth": 31}})
+    assert pair.spec.pressure_angle == angle
+    base_lead = math.acos(math.cos(math.atan(12 / diameter)) * math.cos(math.radians(angle)))
+    room = (diameter - 12 / math.tan(base_lead)) / 2 - pair.spec.worm.dedendum
+    assert 0 < room < (0.08 if angle == 20 else 1)
+    assert pair.check(steps=4).faults == []

@@ -54,6 +54,7 @@ REFUSED = [
 ]
 PLANE = {"worm.form": "plane"}
 WORM = {"kind": "worm", "module": 2}
+STEEP = WORM | {"worm.form": "ZI", "worm.starts": 6, "worm.diameter": 20}
 REFUSED += [
     ("worm.length", {"worm.length": 10}),
     ("worm.length", {"worm.length": 300}),
@@ -69,7 +70,8 @@ REFUSED += [
     ("worm.length", WORM | {"worm.length": 5}),
     ("worm.tool_diameter", WORM | {"worm.tool_diameter": 100}),
     ("worm.tool_diameter", WORM | {"worm.form": "ZK", "worm.tool_diameter": 5}),
-    ("pressure_angle", WORM | {"worm.form": "ZI", "worm.starts": 6, "worm.diameter": 20}),
+    ("pressure_angle", STEEP | {"pressure_angle": 14.5}),
+    ("worm.dedendum", STEEP | {"pressure_angle": 20, "worm.dedendum": 2.4}),
     ("backlash", WORM | {"backlash": 2}),
     ("backlash", WORM | {"backlash": 2, "worm.bought": True}),
 ]

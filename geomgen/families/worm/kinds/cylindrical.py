@@ -22,7 +22,7 @@ from geomgen.families.worm.spec import CylindricalSpec
 from geomgen.families.worm.wheel.cutting import oversize_hob
 from geomgen.model.figure import Figure, Section, length
 from geomgen.spec.refusal import Caution, Change, Refusal, refusal
-from geomgen.spec.rounding import rounded, rounded_up
+from geomgen.spec.rounding import rounded, rounded_down, rounded_up
 
 THREADS: dict[str, type[CylindricalThread]] = {
     "ZA": ZAThread,
@@ -36,6 +36,10 @@ SHORTEST, LONGEST = 1.5, 100
 """Pitches of thread."""
 SMALLEST_TOOL = 6
 """Modules across."""
+USUAL_ANGLES = (20.0, 25.0, 30.0)
+"""Pressure angles. The steeper ones are for a thread whose flank would not reach its root."""
+LOWEST_WHEEL_TIP = 0.6
+"""Modules above the worm's pitch line, where a default root is raised to meet the flank."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -164,10 +168,26 @@ def _axial_angle(form: str, pressure_angle: float, lead_angle: float) -> float:
 
 
 def proportion_cylindrical(spec: CylindricalSpec, pair: Pitches) -> CylindricalProportions:
-    worm, module = spec.worm, pair.module
     common.refuse_unused(spec, "ZK", "tool_diameter")
-    pressure_angle = common.pressure_angle(spec, pair, axial=worm.form == "ZA") or 20.0
-    usual = _usual_depths(spec, pair, pressure_angle)
+    given = common.pressure_angle(spec, pair, axial=spec.worm.form == "ZA")
+    for pressure_angle in [given] if given else USUAL_ANGLES:
+        usual = _usual_depths(spec, pair, pressure_angle)
+        size = _with_root_on_flank(spec, _with_depths(spec, pair, pressure_angle, usual))
+        if _root_room(size) >= 0:
+            break
+    else:
+        raise _root_refusal(spec, size)
+    common.check_lands(spec, size.nominal_hob, pair.module, usual)
+    size = size if size.backlash else common.with_backlash(spec, size)
+    if spec.worm.length is None and size.length < size.working_length:
+        size = replace(size, length=rounded_up(size.working_length))
+    return common.with_root_fillet(spec, size)
+
+
+def _with_depths(
+    spec: CylindricalSpec, pair: Pitches, pressure_angle: float, usual: dict[str, float]
+) -> CylindricalProportions:
+    worm, module = spec.worm, pair.module
     printed = min(PROCESSES[spec.fit.process].tip_clearance, 0.4 * usual["worm.addendum"])
     clearance = spec.clearance or max(usual["clearance"], rounded(printed, 4))
     addendum = worm.addendum or usual["worm.addendum"]
@@ -192,14 +212,7 @@ def proportion_cylindrical(spec: CylindricalSpec, pair: Pitches) -> CylindricalP
     )
     common.check_depth(spec, size, usual)
     common.check_core(spec, size)
-    if worm.bought and worm.thickness is None:
-        size = _thickened(spec, size)
-    _check_root(spec, size)
-    common.check_lands(spec, size.nominal_hob, module, usual)
-    size = size if size.backlash else common.with_backlash(spec, size)
-    if worm.length is None and size.length < size.working_length:
-        size = replace(size, length=rounded_up(size.working_length))
-    return common.with_root_fillet(spec, size)
+    return _thickened(spec, size) if worm.bought and worm.thickness is None else size
 
 
 def _usual_depths(spec: CylindricalSpec, pair: Pitches, pressure_angle: float) -> dict[str, float]:
@@ -261,22 +274,41 @@ def _thickened(spec: CylindricalSpec, size: CylindricalProportions) -> Cylindric
     return replace(size, thickness=round(0.5 + backlash / pitch, 10), backlash=backlash)
 
 
-def _check_root(spec: CylindricalSpec, size: CylindricalProportions) -> None:
-    """Inside some radius, an involute or a tool leaves no flank."""
+def _root_room(size: CylindricalProportions) -> float:
+    """How far the root lies outside the radius at which an involute or a tool leaves no flank."""
     try:
         threads = size.worm, size.nominal_hob, size.nominal_hob.oversized(1 + size.oversize)
         with np.errstate(invalid="ignore"):
             room = min(each.root_radius - each.lowest_radius for each in threads)
     except BuildError:
         room = -size.dedendum  # the tool does not even reach the pitch cylinder
-    room -= 0.02 * size.module
-    if room >= 0:
-        return
+    return room - 0.02 * size.module
+
+
+def _deepest_root(size: CylindricalProportions) -> float | None:
+    """The dedendum that the flank reaches, unless that leaves the wheel too little tooth."""
+    dedendum = size.dedendum + _root_room(size) - 0.01 * size.module
+    return (
+        rounded_down(dedendum)
+        if dedendum - size.clearance > LOWEST_WHEEL_TIP * size.module
+        else None
+    )
+
+
+def _with_root_on_flank(
+    spec: CylindricalSpec, size: CylindricalProportions
+) -> CylindricalProportions:
+    """A steep thread gets a shallower root, and its wheel a lower tip."""
+    if spec.worm.dedendum or _root_room(size) >= 0:
+        return size
+    return replace(size, dedendum=_deepest_root(size) or size.dedendum)
+
+
+def _root_refusal(spec: CylindricalSpec, size: CylindricalProportions) -> Refusal:
     cause = f"the form {size.form} has no flank as deep as the root of so steep a thread"
     key = "pressure_angle" if spec.normal_pressure_angle is None else "normal_pressure_angle"
-    changes: list[Change] = [(key, angle) for angle in (20, 25) if angle > size.pressure_angle]
-    if size.dedendum + room > 0.8 * size.module:
-        shorter = rounded(size.addendum + room - 0.01 * size.module)
-        changes += [("worm.addendum", shorter), ("worm.dedendum", None)]
+    changes: list[Change] = [(key, angle) for angle in USUAL_ANGLES if angle > size.pressure_angle]
+    if spec.worm.dedendum:
+        changes.insert(0, ("worm.dedendum", None))
     changes += [*resized(spec, size.starts, size.teeth), ("worm.form", "ZA")]
-    raise Refusal("", cause, changes)
+    return Refusal("", cause, changes)
