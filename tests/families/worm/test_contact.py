@@ -7,6 +7,7 @@ import pytest
 from hobbing import outside
 
 import geomgen
+from geomgen.families.worm.contact import contact_lines
 from geomgen.geometry.transforms import apply, rotation_y, rotation_z, translation
 
 SIZE = {"kind": "globoid", "center_distance": 40, "backlash": 0.3, "wheel": {"teeth": 24}}
@@ -150,3 +151,16 @@ def test_a_steep_oversize_hob_leaves_the_backlash():
     keys = {"worm.form": "ZA", "worm.starts": 4, "worm.diameter": 19, "wheel.teeth": 30}
     keys |= {"wheel.profile_shift": 0.9, "hob.oversize": 0.05, "backlash": 0.06}
     assert other_pair("ZK", keys).report()["contact"]["least_play"] == pytest.approx(0.06, rel=0.15)
+
+
+def test_contact_lines_reach_the_throat_where_an_involute_ends_just_above_it():
+    worm = {"form": "ZI", "starts": 8, "thickness": 0.47}
+    spec = {"kind": "worm", "normal_module": 2.5, "worm": worm, "wheel": {"teeth": 110}}
+    design = geomgen.load(spec, {"hob.oversize": 0.06, "wheel.face_width": 26.9})._design
+    turns = np.linspace(0, np.pi / 4, 8)
+    lines = [
+        line for turn in turns for line in contact_lines(design.size.worm, design.rim, 1, turn)
+    ]
+    x, y, z = np.concatenate(lines).T
+    below = design.rim.radius(x) - np.hypot(y + design.size.center_distance, z)
+    assert 0 <= below.min() < 0.02

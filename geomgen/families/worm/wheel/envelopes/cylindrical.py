@@ -221,7 +221,8 @@ class CylindricalEnvelope(Envelope):
         """One line for each tooth: a search in every section, along its line of action."""
         offset = np.linspace(-half_width, half_width, 97)
         high = self.tip_contact(offset)
-        low = np.minimum(self.cutting_height(np.maximum(self.throat(0.0), top), offset), high)
+        rim = np.minimum(self.throat(offset), top)  # a steep hob's flank may end soon above it
+        low = np.minimum(self.cutting_height(rim + self.hob.module / 100, offset), high)
 
         def early(height: Array, offset: Array, position: Array) -> Array:
             ahead = self.contact(offset, height)
