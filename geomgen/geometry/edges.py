@@ -14,6 +14,8 @@ from geomgen.geometry.transforms import Array, cross
 
 EXACT = 1e-9
 """Millimetres; a curve this close to a line or circle is one."""
+CREEPING = 30
+"""Tolerances. A path that moves less from one sample to the next is fitted so much finer."""
 _SAMPLES = np.linspace(0, 1, 7)
 
 
@@ -75,7 +77,12 @@ def shape_edge(path: Path, tolerance: float) -> EdgeShape:
         return Line(points[0], points[-1])
     # A very flat arc would pass for any curve, and its centre would be ill defined.
     curved = np.abs(aside[3]).max() > 1e3 * EXACT
-    return (_arc_through(points) if curved else None) or Fitted(fit_curve(path, tolerance), path)
+    if curved and (arc := _arc_through(points)):
+        return arc
+    # Where a path nearly stands still, a spline could run backwards within its tolerance.
+    if np.linalg.norm(np.diff(points, axis=0), axis=1).min() < CREEPING * tolerance:
+        tolerance /= CREEPING
+    return Fitted(fit_curve(path, tolerance), path)
 
 
 def _arc_through(points: Array) -> Arc | None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from geomgen.elements.processes import PROCESSES
 from geomgen.families.worm import cautions, report, sections, steps
+from geomgen.families.worm.crowning import keeping_backlash
 from geomgen.families.worm.headline import HEADLINE
 from geomgen.families.worm.kinds.cylindrical import THREADS, proportion_cylindrical
 from geomgen.families.worm.kinds.globoid import proportion_straight
@@ -103,6 +104,7 @@ def design_pair(spec: PairSpec) -> WormDesign:
     _check_friction(spec, size)
     tolerances = _tolerances(spec, size)
     rim = shape_rim(size, spec.wheel.face_width, spec.wheel.outer_diameter)
+    size, rim = keeping_backlash(size, rim)
     nozzle = PROCESSES[spec.fit.process].nozzle if spec.fit.nozzle is None else spec.fit.nozzle
     filled = {
         **dict.fromkeys(STAND_INS),

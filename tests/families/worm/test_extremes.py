@@ -39,3 +39,14 @@ def test_a_steep_involute_worm_gets_a_root_outside_its_base_circle(diameter, ang
     room = (diameter - 12 / math.tan(base_lead)) / 2 - pair.spec.worm.dedendum
     assert 0 < room < (0.08 if angle == 20 else 1)
     assert pair.check(steps=4).faults == []
+
+
+def test_a_wide_wheel_ends_where_a_swivelled_hob_makes_no_flank():
+    worm = {"form": "ZN", "starts": 7}
+    spec = {"kind": "worm", "normal_module": 10, "worm": worm, "wheel": {"teeth": 110}}
+    pair = geomgen.load(spec, {"hob.oversize": 0.06, "wheel.face_width": 105.3})
+    # There its fillet shrinks to a corner, and the hob would leave the teeth 0.2 mm too thick.
+    assert pair.solid("wheel").isValid()
+    check = pair.check(steps=4)
+    assert check.faults == []
+    assert check.plays[0].measured == pytest.approx(pair.spec.backlash, rel=0.12)

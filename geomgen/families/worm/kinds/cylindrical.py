@@ -50,6 +50,8 @@ class CylindricalProportions(Proportions):
     length: float
     tool_diameter: float | None = None
     oversize: float = 0.0
+    hob_allowance: float = 0.0
+    """Millimetres by which an oversize hob is thicker for the sake of a wide rim."""
 
     @cached_property
     def nominal_hob(self) -> CylindricalThread:
@@ -73,7 +75,8 @@ class CylindricalProportions(Proportions):
 
     @cached_property
     def hob(self) -> CylindricalThread:
-        return oversize_hob(self.nominal_hob, 1 + self.oversize, self.clearance)
+        hob = oversize_hob(self.nominal_hob, 1 + self.oversize, self.clearance)
+        return replace(hob, thickness=hob.thickness + self.hob_allowance / (math.pi * self.module))
 
     def hob_of_length(self, length: float) -> CylindricalThread:
         return replace(self.hob, length=max(length, self.length))

@@ -110,6 +110,16 @@ class CylindricalEnvelope(Envelope):
             self.hob.module,
         )
 
+    def _tip_touches(self, offset: Array) -> Array:
+        """Whether `tip_contact` has an answer. A swivel bends the law of meshing into a parabola
+        along the tip's edge, which misses zero where the rack is nearly flat."""
+        step = self.hob.module
+        low, middle, high = (
+            self._meshing(self.tip(offset, height), offset, height) for height in (-step, 0.0, step)
+        )
+        discriminant = ((high - low) / 2) ** 2 - 2 * (high + low - 2 * middle) * middle
+        return discriminant > (step * FLATTEST_RACK) ** 2
+
     def tip_crossing(self, radius: Array, offset: Array, way: int) -> Array:
         """The height at which a circle leaves the hob's tip, upwards (+1) or downwards (-1)."""
         lowest = self.root_height(offset)
@@ -176,6 +186,8 @@ class CylindricalEnvelope(Envelope):
         leaving = ((radius[..., :-1] > self._ceiling) | flat) & (height[..., :-1] < 0)
         past = np.cumsum(leaving, axis=-1) > 0
         sound = (sound | past).all(axis=-1) & deeper.any(axis=-1) & (slope[..., 0] > FLATTEST_RACK)
+        if hob.swivel:
+            sound &= self._tip_touches(offset[..., 0])
         return np.where(sound, np.take_along_axis(radius, first, -1)[..., 0], np.inf).max(axis=0)
 
     def working_points(self) -> tuple[Array, Array]:
