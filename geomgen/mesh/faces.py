@@ -25,6 +25,10 @@ WIDEST_STEP = math.radians(20)
 """Keeps small holes round, however loose the tolerance."""
 LONGEST = 20
 """How many times as long as wide a triangle is meant to be, at most."""
+SHARP_SPAN = 1 / 20
+"""A spline with a shorter span than this may bend sharply there."""
+MOST_HALVINGS = 8
+_NEAR_ENDS = np.array([0.1, 0.25, 0.5, 0.75, 0.9])[:, None]
 _STEPS = 1e-3 * np.eye(3)[:, None, 1:]
 _CHECKS = np.array([0.25, 0.5, 0.75])[:, None, None]
 
@@ -54,7 +58,24 @@ def divide_edge(shape: EdgeShape, tolerance: float) -> Array:
     demand = np.maximum(np.sqrt(sags / sag) / 2, turning) + 1e-6
     demand = np.maximum(np.r_[demand[0], demand], np.r_[demand, demand[-1]])
     total = np.r_[0, np.cumsum(demand)]
-    return np.interp(np.linspace(0, total[-1], math.ceil(total[-1]) + 1), total, fine)
+    division = np.interp(np.linspace(0, total[-1], math.ceil(total[-1]) + 1), total, fine)
+    if np.diff(shape.spline.basis.breaks).min() > SHARP_SPAN:
+        return division
+    return _halved_until_close(shape, division, INNER_SHARE * tolerance)
+
+
+def _halved_until_close(shape: EdgeShape, division: Array, sag: float) -> Array:
+    """A sharp bend can hide between even samples, and its face could then never be refined."""
+    for _ in range(MOST_HALVINGS):
+        points, steps = shape.at(division), np.diff(division)
+        chords = np.diff(points, axis=0)
+        between = shape.at((division[:-1] + _NEAR_ENDS * steps).ravel()).reshape(-1, len(steps), 3)
+        aside = np.linalg.norm(cross(between - points[:-1], chords), axis=2).max(axis=0)
+        failing = aside > sag * np.linalg.norm(chords, axis=1)
+        if not failing.any():
+            break
+        division = np.union1d(division, (division[:-1] + steps / 2)[failing])
+    return division
 
 
 def mesh_faces(

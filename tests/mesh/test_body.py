@@ -9,9 +9,11 @@ import trimesh
 
 from geomgen.errors import BuildError
 from geomgen.geometry.boundary import Body
+from geomgen.geometry.edges import shape_edge
 from geomgen.geometry.primitives import cylinder, revolve
 from geomgen.geometry.profiles import Segment
 from geomgen.mesh.body import mesh_body
+from geomgen.mesh.faces import divide_edge
 from geomgen.mesh.triangles import Mesh, require_closed
 
 
@@ -45,3 +47,14 @@ def test_open_and_inverted_meshes_are_refused():
         require_closed(Mesh(mesh.vertices, mesh.triangles[1:]))
     with pytest.raises(BuildError, match="inside out"):
         require_closed(Mesh(mesh.vertices, mesh.triangles[:, ::-1]))
+
+
+def test_an_edge_is_divided_at_a_bend_that_even_samples_would_miss():
+    def path(t):
+        return np.column_stack([t, 0.01 * np.exp(-300 * t), 0.002 * t**2])
+
+    edge = shape_edge(path, 1e-6)
+    corners, points = edge.at(divide_edge(edge, 5e-4)), path(np.linspace(0, 1, 4001) ** 2)
+    chords = np.interp(points[:, 0], corners[:, 0], corners[:, 1])
+    slopes = np.gradient(chords, points[:, 0])
+    assert (np.abs(chords - points[:, 1]) / np.hypot(1, slopes)).max() < 3.2e-4

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 
 import geomgen
@@ -50,3 +51,23 @@ def test_a_wide_wheel_ends_where_a_swivelled_hob_makes_no_flank():
     check = pair.check(steps=4)
     assert check.faults == []
     assert check.plays[0].measured == pytest.approx(pair.spec.backlash, rel=0.12)
+
+
+@pytest.mark.parametrize("width", [22.96, 23])
+def test_a_wheel_whose_fillet_shrinks_to_a_corner_on_its_side(width):
+    spec = {"kind": "worm", "module": 3.15, "pressure_angle": 25, "fit": {"process": "resin"}}
+    keys = {"worm.form": "ZN", "worm.starts": 2, "wheel.teeth": 120, "wheel.face_width": width}
+    pair = geomgen.load(spec, keys)
+    volume = pair._design.parts["wheel"].body.volume
+    assert pair.solid("wheel").Volume() == pytest.approx(volume, rel=1e-4)
+
+
+def test_the_rim_stays_above_the_start_of_a_swivelled_hobs_flank():
+    worm = {"form": "ZI", "starts": 8}
+    spec = {"kind": "worm", "normal_module": 10, "worm": worm, "fit": {"process": "filament"}}
+    pair = geomgen.load(spec, {"wheel.teeth": 25, "wheel.face_width": 110, "hob.oversize": 0.08})
+    rim = pair._design.rim
+    side, envelope = np.array([-rim.half_width]), rim.envelope
+    height = envelope.tip_contact(side)
+    assert np.hypot(envelope.tip(side, height), height) < rim.radius(side) - 1
+    assert pair.solid("wheel").isValid()

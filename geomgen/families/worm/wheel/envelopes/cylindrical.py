@@ -110,15 +110,27 @@ class CylindricalEnvelope(Envelope):
             self.hob.module,
         )
 
-    def _tip_touches(self, offset: Array) -> Array:
-        """Whether `tip_contact` has an answer. A swivel bends the law of meshing into a parabola
-        along the tip's edge, which misses zero where the rack is nearly flat."""
-        step = self.hob.module
-        low, middle, high = (
-            self._meshing(self.tip(offset, height), offset, height) for height in (-step, 0.0, step)
-        )
-        discriminant = ((high - low) / 2) ** 2 - 2 * (high + low - 2 * middle) * middle
-        return discriminant > (step * FLATTEST_RACK) ** 2
+    def _swivelled_start(self, offset: Array) -> Array:
+        """The radius under which a swivelled hob makes no flank; infinite if it makes none at all.
+
+        The swivel bends the law of meshing along the tip's edge into a parabola. Where the rack is
+        nearly flat, its root is far from the plane in which the rack is sampled, or there is none.
+        """
+        step, height = self.hob.module, np.zeros(offset.shape)
+        touching = np.full(offset.shape, True)
+        for _ in range(3):
+            low, middle, high = (
+                self._meshing(self.tip(offset, each), offset, each)
+                for each in (height - step, height, height + step)
+            )
+            fall = (low - high) / 2
+            discriminant = fall**2 - 2 * (high + low - 2 * middle) * middle
+            touching &= (fall > 0) & (discriminant > (step * FLATTEST_RACK) ** 2)
+            divisor = np.where(touching, fall + np.sqrt(np.abs(discriminant)), np.inf)
+            height = height + np.where(touching, 2 * middle * step / divisor, 0.0)
+        # Above the mid-height the flank may be undercut, and then starts elsewhere.
+        start = np.where(height < 0, np.hypot(self.tip(offset, height), height), 0.0)
+        return np.where(touching, start, np.inf)
 
     def tip_crossing(self, radius: Array, offset: Array, way: int) -> Array:
         """The height at which a circle leaves the hob's tip, upwards (+1) or downwards (-1)."""
@@ -186,9 +198,10 @@ class CylindricalEnvelope(Envelope):
         leaving = ((radius[..., :-1] > self._ceiling) | flat) & (height[..., :-1] < 0)
         past = np.cumsum(leaving, axis=-1) > 0
         sound = (sound | past).all(axis=-1) & deeper.any(axis=-1) & (slope[..., 0] > FLATTEST_RACK)
+        start = np.where(sound, np.take_along_axis(radius, first, -1)[..., 0], np.inf)
         if hob.swivel:
-            sound &= self._tip_touches(offset[..., 0])
-        return np.where(sound, np.take_along_axis(radius, first, -1)[..., 0], np.inf).max(axis=0)
+            start = np.maximum(start, self._swivelled_start(offset[..., 0]) - hob.module / 10)
+        return start.max(axis=0)
 
     def working_points(self) -> tuple[Array, Array]:
         """Radii and offsets (n,) spread over what the worm touches of a usual rim."""
