@@ -205,7 +205,9 @@ def test_a_crash_is_a_message_and_ctrl_c_leaves_nothing(tmp_path, monkeypatch):
         designer.process.send_signal(signal.SIGINT)
         _, said = designer.process.communicate(timeout=60)
     assert designer.process.returncode == 0 and "Traceback" not in said
-    assert not [each for each in children if each.is_running()] and not list(tmp_path.iterdir())
+    # The kernel's process is no child of the designer's: it ends when it finds its pipe closed.
+    _, alive = psutil.wait_procs(children, timeout=10)
+    assert not alive and not list(tmp_path.iterdir())
 
 
 def test_the_form_has_every_key_of_every_kind():

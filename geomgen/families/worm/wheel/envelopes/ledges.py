@@ -75,12 +75,18 @@ class Remnant(ABC):
         return radius, self.envelope.passing_angle(radius, offset, height)
 
     def _takeovers(
-        self, pairs: list[tuple[Layer, Layer]], offset: Array, top: Array, last: ArrayLike = np.inf
+        self,
+        pairs: list[tuple[Layer, Layer]],
+        offset: Array,
+        top: Array,
+        last: Array | float = np.inf,
     ) -> Array:
         """For each pair of layers, the level under which the second cuts deeper than the first.
         That is sought down to `last`, and is the root if there is none."""
         layers = np.transpose(pairs)[..., None]
         low = np.tile(self.length * np.clip(top / self.length, HAIR, 1 - HAIR), (len(pairs), 1))
+        # Where a ledge begins, `last` is its top but for rounding, which must not open a search.
+        last = np.where((last < low + HAIR * self.length) & (last < self.length), low, last)
         high = np.clip(last, low, (1 - HAIR) * self.length)
 
         def lead(level: Array) -> Array:
