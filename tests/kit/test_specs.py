@@ -41,7 +41,11 @@ def test_empty_tables_make_a_kit():
         ("planetary-printed", {"roller.length": 110}, "sways"),
         ("planetary-printed", {"roller.journal_diameter": 10.5}, "no wall"),
         ("planetary-printed", {"screw.end": "none"}, "plain ends"),
-        ("planetary-printed", {"screw.bore": 21, "screw.length": 400, "stand": None}, "too thin"),
+        (
+            "planetary-printed",
+            {"screw.bore": 21, "screw.length": 400, "stand": None},
+            "too thin for a joint",
+        ),
         ("planetary-printed", {"preload.method": "split-nut"}, "no preload"),
         ("inverted", {"stand.drive": "crank"}, "where the seats are"),
         ("differential", {"print.bed": [220, 220, 250]}, "do not print without support"),

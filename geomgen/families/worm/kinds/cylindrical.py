@@ -288,23 +288,16 @@ def _root_room(size: CylindricalProportions) -> float:
     return room - 0.02 * size.module
 
 
-def _deepest_root(size: CylindricalProportions) -> float | None:
-    """The dedendum that the flank reaches, unless that leaves the wheel too little tooth."""
-    dedendum = size.dedendum + _root_room(size) - 0.01 * size.module
-    return (
-        rounded_down(dedendum)
-        if dedendum - size.clearance > LOWEST_WHEEL_TIP * size.module
-        else None
-    )
-
-
 def _with_root_on_flank(
     spec: CylindricalSpec, size: CylindricalProportions
 ) -> CylindricalProportions:
-    """A steep thread gets a shallower root, and its wheel a lower tip."""
-    if spec.worm.dedendum or _root_room(size) >= 0:
+    """A steep thread gets a shallower root, and its wheel a lower tip, if enough tooth is left."""
+    if spec.worm.dedendum or (room := _root_room(size)) >= 0:
         return size
-    return replace(size, dedendum=_deepest_root(size) or size.dedendum)
+    dedendum = size.dedendum + room - 0.01 * size.module
+    if dedendum - size.clearance > LOWEST_WHEEL_TIP * size.module:
+        return replace(size, dedendum=rounded_down(dedendum))
+    return size
 
 
 def _root_refusal(spec: CylindricalSpec, size: CylindricalProportions) -> Refusal:
